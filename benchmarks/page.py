@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
+from benchmarks.measure import Targets
 from tests.chromium import chromium
 from tests.page.driver import Tab, serving, until
 
@@ -107,17 +108,14 @@ def measure(visit: Callable[..., Tab], server: Any) -> Iterator[Row]:
 
 
 def main() -> int:
-    missed = 0
+    targets = Targets()
     with serving() as server, chromium() as browser:
         context = browser.new_context(viewport={"width": 1366, "height": 768})
         for what, values, target, unit in measure(partial(Tab, context, server), server):
-            median = statistics.median(values)
-            missed += median > target
-            verdict = "met" if median <= target else "MISSED"
-            print(
-                f"{what}: median {median:.2f} {unit}, worst {max(values):.2f}; target {target:g}, {verdict}"
+            targets.at_most(
+                f"{what}, median {unit} (worst {max(values):.2f})", statistics.median(values), target
             )
-    return int(missed > 0)
+    return bool(targets.missed)
 
 
 if __name__ == "__main__":
