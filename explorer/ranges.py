@@ -1,8 +1,11 @@
-"""How far a slider can usefully go on a dataset. Each is a quick upper bound, not a promise of results."""
+"""Where a slider starts on a dataset, and where it ends: at a quick upper bound, not a promise of results.
+
+NumPy is imported where it is used, as `--help` loads this module.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
@@ -61,9 +64,25 @@ def most_links(dataset: Dataset) -> int:
 
 def largest_measurement(dataset: Dataset) -> float:
     """All but the top thousandth, so that one outlier does not squeeze the useful range."""
+    return _quantile(_magnitudes(dataset), 0.999, "higher")
+
+
+def telling_threshold(dataset: Dataset, usual: float) -> float:
+    """The usual threshold suits log ratios. Where most values pass it, or hardly any, one that a tenth do."""
+    values = _magnitudes(dataset)
+    if ((values == 0) | (values == usual)).all() or 0.01 <= (values >= usual).mean() <= 0.5:
+        return usual
+    return float(f"{_quantile(values[values > 0], 0.9, 'lower'):.2g}")
+
+
+def _magnitudes(dataset: Dataset) -> Array:
     import numpy as np
 
-    if dataset.items is None or dataset.items.matrix is None:
-        return 0.0
-    values = np.abs(dataset.items.matrix[np.isfinite(dataset.items.matrix)])
-    return float(np.quantile(values, 0.999, method="higher")) if len(values) else 0.0
+    matrix = dataset.items.matrix if dataset.items else None
+    return np.empty(0) if matrix is None else np.abs(matrix[np.isfinite(matrix)])
+
+
+def _quantile(values: Array, share: float, method: Literal["lower", "higher"]) -> float:
+    import numpy as np
+
+    return float(np.quantile(values, share, method=method)) if len(values) else 0.0

@@ -84,7 +84,7 @@ def _checked(parameter: Parameter, value: Any) -> Value:
     least, whole = int(parameter.kind == "size"), parameter.kind in ("size", "seed")
     if parameter.kind != "choice" and least <= number < math.inf and (number.is_integer() or not whole):
         return (value if type(value) is int else int(number)) if whole else number
-    numbers = [f"a {'whole ' if whole else ''}number of {least} or more"] * (parameter.kind != "choice")
-    raise ValueError(
-        f"{parameter.flag} must be {' or '.join([*parameter.choices, *numbers])}, not {value!r}."
-    )
+    allowed = list(parameter.choices)
+    if parameter.kind != "choice":
+        allowed.append(f"a {'whole ' if whole else ''}number of {least} or more")
+    raise ValueError(f"{parameter.flag} must be {' or '.join(allowed)}, not {value!r}.")

@@ -11,9 +11,12 @@ import streamlit as st
 from explorer.dataset import Dataset
 from explorer.exports import SUFFIX, open_exploration
 from explorer.page import read_options, saving, wording
-from explorer.page.draft import Draft
-from explorer.page.state import State
-from explorer.page.widgets import bound, guarded, open_tab, say, table, uploader
+from explorer.page.session.draft import Draft
+from explorer.page.session.state import State
+from explorer.page.widgets.binding import bound, open_tab
+from explorer.page.widgets.displays import table
+from explorer.page.widgets.files import uploader
+from explorer.page.widgets.text import guarded, say
 from explorer.readers import ItemReport, Report, Source
 
 _SAVED = "Saved exploration"
@@ -151,8 +154,7 @@ def _report(draft: Draft, report: Report | ItemReport | None) -> None:
             say(wording.without_flags(warning), "warning")
     if rows := report.preview[:_PREVIEW_ROWS]:
         headers = dict(enumerate(report.columns))
+        # Headers may repeat, so columns go by their places.
         preview = {str(place): cells for place, cells in enumerate(zip_longest(*rows, fillvalue=""))}
-        titles = {
-            place: headers.get(int(place), "") for place in preview
-        }  # Headers may repeat, so are no keys.
+        titles = {place: headers.get(int(place), "") for place in preview}
         table(preview, row_height=26, column_config=titles)

@@ -7,11 +7,12 @@ from functools import partial
 import streamlit as st
 
 from explorer import figures
-from explorer.page import guides
 from explorer.page.network_view import network_view
-from explorer.page.state import State
-from explorer.page.widgets import awaited, guarded, say
-from explorer.page.workspace import sample_dataset
+from explorer.page.session import guides
+from explorer.page.session.state import State
+from explorer.page.session.workspace import sample_dataset
+from explorer.page.widgets.text import guarded, say
+from explorer.page.widgets.waiting import awaited
 from miners import ISS, Best, Biclique, Run, Trace
 
 _HEIGHT = 330  # so that the dialog fits a laptop

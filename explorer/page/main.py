@@ -8,22 +8,13 @@ from importlib.resources import files
 import streamlit as st
 
 from explorer import samples
-from explorer.page import (
-    address,
-    import_step,
-    launch,
-    lesson,
-    sidebar,
-    stage,
-    status_line,
-    story,
-    tabs,
-    wording,
-)
-from explorer.page.focus import Focus
-from explorer.page.mining import Mining
-from explorer.page.state import State
-from explorer.page.widgets import guarded, say, watch
+from explorer.page import import_step, launch, lesson, sidebar, stage, status_line, story, tabs, wording
+from explorer.page.session import address
+from explorer.page.session.focus import Focus
+from explorer.page.session.mining import Mining
+from explorer.page.session.state import State
+from explorer.page.widgets.text import guarded, say
+from explorer.page.widgets.waiting import watch
 
 _STYLE, _SCRIPT = ((files("explorer.page") / name).read_text("utf-8") for name in ("style.css", "page.js"))
 _PATIENCE = 0.5  # seconds of waiting for a new run, so that a quick one shows without a blank between

@@ -6,8 +6,9 @@ import streamlit as st
 
 from explorer.analysis import nearest_setting
 from explorer.page import wording
-from explorer.page.state import State
-from explorer.page.widgets import say, watch
+from explorer.page.session.state import State
+from explorer.page.widgets.text import say
+from explorer.page.widgets.waiting import watch
 from explorer.settings import Settings
 
 
@@ -31,7 +32,9 @@ def show(state: State) -> None:
 
 def _difference(asked: Settings, nearest: Settings) -> str:
     changed = [key for key, value in nearest.values if value != asked.parameters[key]]
-    parts = [wording.values(nearest, changed)] * bool(changed)
-    parts += ["without the search"] * (nearest.containing != asked.containing)
-    parts += ["with dense complexes too"] * (nearest.separate != asked.separate)
+    parts = [wording.values(nearest, changed)] if changed else []
+    if nearest.containing != asked.containing:
+        parts.append("without the search")
+    if nearest.separate != asked.separate:
+        parts.append("with dense complexes too")
     return ", ".join(parts)

@@ -8,8 +8,8 @@ from typing import Any
 
 import streamlit as st
 
-from explorer.page.draft import Draft
-from explorer.page.widgets import bound
+from explorer.page.session.draft import Draft
+from explorer.page.widgets.binding import bound
 from explorer.readers import NO_COLUMN, ItemReport, Option, Report, describe_options
 from explorer.readers.options import FORMATS, ITEM_FORMATS, ReadOptions
 
@@ -86,7 +86,8 @@ def _widget(
     if option.kind in ("columns", "types"):
         chosen = [each for each in value or () if each in choices]
         return st.multiselect, chosen, {"options": choices, "placeholder": "All", "wrap": False}
-    choices = [NO_COLUMN] * option.optional + choices
+    if option.optional:
+        choices.insert(0, NO_COLUMN)
     named = formats.get if option.name == "format" else str
     details = {"options": choices, "format_func": named, "placeholder": "Not set"}
     return st.selectbox, value if value in choices else None, details

@@ -94,8 +94,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step || event.altKey || event.ctrlKey || event.metaKey || usesArrowKeys(event)) return;
     const ids = [...frame.querySelectorAll("tr[data-id]")].map((line) => line.dataset.id);
-    const next = ids[ids.indexOf(frame.marked) + step];
     if (!ids.length) return;
+    const next = ids[ids.indexOf(frame.marked) + step];
     event.preventDefault();
     event.stopPropagation(); // or a button group that was clicked last would move too
     if (next) pick(next);

@@ -13,8 +13,8 @@ from typing import Any
 import streamlit as st
 
 from explorer.page import wording
-from explorer.page.address import parse_place, place_name
-from explorer.page.focus import Focus
+from explorer.page.session.address import parse_place, place_name
+from explorer.page.session.focus import Focus
 from explorer.readers.errors import counted
 from miners.patterns import ISS, Pattern
 
@@ -60,7 +60,11 @@ def _open(focus: Focus) -> None:
 def _columns(focus: Focus) -> list[dict[str, Any]]:
     state, needs = focus.state, focus.state.settings.algorithm.needs
     columns = [
-        ("#", "rank", "Ranked by the number of links" + ", times layers" * (needs == "layers")),
+        (
+            "#",
+            "rank",
+            "Ranked by links times layers" if needs == "layers" else "Ranked by the number of links",
+        ),
         ("Result (↑ ↓ keys)", "what", "Its best enriched gene set, if it has one, and its members"),
         ("Size", "size", "Its members, and the links among them"),
     ]

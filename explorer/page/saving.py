@@ -5,8 +5,9 @@ from __future__ import annotations
 from functools import partial
 
 from explorer.exports import SUFFIX, Exploration, View, open_exploration, save_exploration
-from explorer.page.state import State
-from explorer.page.widgets import download, say, uploader
+from explorer.page.session.state import State
+from explorer.page.widgets.files import download, uploader
+from explorer.page.widgets.text import say
 
 
 def saver(state: State) -> None:

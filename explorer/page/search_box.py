@@ -8,8 +8,8 @@ import numpy as np
 import streamlit as st
 
 from explorer.dataset import Dataset
-from explorer.page.state import State
-from explorer.page.widgets import bound
+from explorer.page.session.state import State
+from explorer.page.widgets.binding import bound
 
 _MOST_SUGGESTED = 20_000  # the best connected ones; any other can still be typed in full
 _suggestions: WeakKeyDictionary[Dataset, dict[str, int]] = WeakKeyDictionary()

@@ -12,9 +12,10 @@ import streamlit as st
 from explorer import samples
 from explorer.algorithms import ALGORITHMS, Parameter
 from explorer.page import import_step, wording
-from explorer.page.mining import MOST_LISTED, Listing
-from explorer.page.state import State
-from explorer.page.widgets import bound, say
+from explorer.page.session.mining import MOST_LISTED, Listing
+from explorer.page.session.state import State
+from explorer.page.widgets.binding import bound
+from explorer.page.widgets.text import say
 
 _SEPARATE = "Only two separate groups"
 _EVEN_STEPS = 40  # a long slider takes larger steps from here on, so that its low end stays within reach
@@ -48,7 +49,9 @@ def _hidden_choices(state: State, parameters: list[Parameter]) -> None:
         for each in parameters
         if (value := given[each.key]) != each.default
     ]
-    if lines := lines + [_SEPARATE] * state.settings.separate:
+    if state.settings.separate:
+        lines.append(_SEPARATE)
+    if lines:
         say("\n".join(lines), "quiet")
 
 

@@ -9,10 +9,12 @@ import streamlit as st
 from explorer import figures
 from explorer.exports import FORMATS, to_bytes
 from explorer.page import result_table, search_box
-from explorer.page.focus import Focus
 from explorer.page.network_view import network_view
-from explorer.page.state import VIEWS, State
-from explorer.page.widgets import bound, download, guarded
+from explorer.page.session.focus import Focus
+from explorer.page.session.state import VIEWS, State
+from explorer.page.widgets.binding import bound
+from explorer.page.widgets.files import download
+from explorer.page.widgets.text import guarded
 
 _ALL_LAYERS = -1
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 import streamlit as st
 
 from explorer.page import no_results, wording
-from explorer.page.focus import Focus
-from explorer.page.widgets import POLL_SECONDS, say
+from explorer.page.session.focus import Focus
+from explorer.page.widgets.text import say
+from explorer.page.widgets.waiting import POLL_SECONDS
 
 
 def show(focus: Focus) -> None:

@@ -6,10 +6,10 @@ from typing import Literal
 
 import streamlit as st
 
-from explorer.page import guides
-from explorer.page.mining import Listing
-from explorer.page.state import State
-from explorer.page.widgets import say
+from explorer.page.session import guides
+from explorer.page.session.mining import Listing
+from explorer.page.session.state import State
+from explorer.page.widgets.text import say
 from explorer.samples import Sample
 
 

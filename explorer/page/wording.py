@@ -58,8 +58,12 @@ def assurance(status: Status, method: str, exhaustive: bool, time_limit: float) 
             "Ranking proven" if status.complete else "Ranking: best found so far",
             "Count exact" if status.count_is_exact and exhaustive else "Count: a lower bound",
         ]
-    stops = [f"Stops by itself at {duration(time_limit)}"] * status.running
+    stops = [f"Stops by itself at {duration(time_limit)}"] if status.running else []
     return " · ".join(["Every listed result is maximal", *claims, f"Method: {method}", *stops])
+
+
+def cut_short(status: Status) -> str:
+    return f"Partial: counting stopped after {duration(status.seconds)}, at {status.count:,} results."
 
 
 def value(given: Value) -> str:

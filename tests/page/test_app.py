@@ -8,8 +8,8 @@ from streamlit.testing.v1 import AppTest
 
 from explorer import samples
 from explorer.algorithms import ALGORITHMS
-from explorer.page import mining, tally
-from explorer.page.state import TABS
+from explorer.page.session import mining, side_runs
+from explorer.page.session.state import TABS
 from explorer.page.tabs import members
 from tests.conftest import ROOT
 from tests.page.driver import PATIENCE, until
@@ -72,7 +72,7 @@ class Page:
 @pytest.fixture(autouse=True)
 def short_runs(monkeypatch):
     monkeypatch.setattr(mining, "TIME_LIMIT", 5.0)
-    monkeypatch.setattr(tally, "_TALLY_SECONDS", 0.5)
+    monkeypatch.setattr(side_runs, "_TALLY_SECONDS", 0.5)
 
 
 @pytest.mark.parametrize("sample", SMALL)
@@ -171,7 +171,7 @@ def test_exporting_all_results_is_bounded_and_says_so(monkeypatch):
     page.app.radio("export.which").set_value("all")
     file = page.settle().state.jobs.get("export").result
     assert (file.data.count(b"\n"), file.warning) == (741, "")
-    monkeypatch.setattr("explorer.page.tabs.export._MOST_RESULTS", 100)
+    monkeypatch.setattr(side_runs, "_MOST_EXPORTED", 100)
     assert "Only the best 100" in page.go(parameters={"ms": 2}).said("warning")
     assert b"partial" in page.state.jobs.get("export").result.data
 

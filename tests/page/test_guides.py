@@ -10,10 +10,11 @@ import pytest
 
 from explorer import samples
 from explorer.algorithms import ALGORITHMS
-from explorer.page import guides, lesson
-from explorer.page.focus import Focus
-from explorer.page.state import State
-from explorer.page.workspace import sample_dataset
+from explorer.page import lesson
+from explorer.page.session import guides
+from explorer.page.session.focus import Focus
+from explorer.page.session.state import State
+from explorer.page.session.workspace import sample_dataset
 from miners.graph import natural_key
 from tests.page.driver import PATIENCE, until
 

@@ -6,11 +6,13 @@ from dataclasses import replace
 import pytest
 
 from explorer.dataset import Inputs, load
-from explorer.page import address, mining, wording
-from explorer.page.draft import Draft
-from explorer.page.focus import Focus
+from explorer.page import wording
+from explorer.page.session import address, mining
+from explorer.page.session.draft import Draft
+from explorer.page.session.focus import Focus
+from explorer.page.session.selection import Selection
+from explorer.page.session.state import State
 from explorer.page.sidebar import steps
-from explorer.page.state import State
 from explorer.readers import Source
 from miners import Status
 from tests.page.driver import PATIENCE, until
@@ -76,7 +78,7 @@ def test_an_endless_run_stops_by_itself_and_keeps_its_results_while_it_goes_on(s
 
 def test_the_selection_holds_until_the_ranking_is_proven_and_the_users_for_good(state):
     found = settled(state).found
-    early, selection = mining.Found(found.families[5:]), type(state.selection)()
+    early, selection = mining.Found(found.families[5:]), Selection()
     selection.follow(early, settled=False, proven=False)
     selection.follow(found, settled=True, proven=False)
     assert selection.pattern == found.best[5]

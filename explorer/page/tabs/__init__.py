@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import streamlit as st
 
-from explorer.page.focus import Focus
-from explorer.page.state import TABS
+from explorer.page.session.focus import Focus
+from explorer.page.session.state import TABS
 from explorer.page.tabs import chance, charts, clusters, enrichment, export, members, overview, pins
-from explorer.page.widgets import guarded, open_tab
+from explorer.page.widgets.binding import open_tab
+from explorer.page.widgets.text import guarded
 
 _DRAW = {
     "matrix": charts.matrix,

@@ -7,10 +7,13 @@ import streamlit as st
 from explorer import figures
 from explorer.analysis import Chance, ChanceTest
 from explorer.exports import chance_table
-from explorer.page.focus import Focus
-from explorer.page.jobs import Job
-from explorer.page.state import State
-from explorer.page.widgets import awaited, chart, download_table, say
+from explorer.page.session.focus import Focus
+from explorer.page.session.jobs import Job
+from explorer.page.session.state import State
+from explorer.page.widgets.displays import chart
+from explorer.page.widgets.files import download_table
+from explorer.page.widgets.text import say
+from explorer.page.widgets.waiting import awaited
 
 _JOB = "chance"
 

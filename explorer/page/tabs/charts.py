@@ -5,10 +5,12 @@ from __future__ import annotations
 import streamlit as st
 
 from explorer import figures
-from explorer.page.focus import Focus
+from explorer.page import wording
+from explorer.page.session.focus import Focus
 from explorer.page.tabs.needs import needs_result
-from explorer.page.tally import tally
-from explorer.page.widgets import awaited, chart, say, table
+from explorer.page.widgets.displays import chart, table
+from explorer.page.widgets.text import say
+from explorer.page.widgets.waiting import awaited
 from explorer.settings import Settings
 from miners import ISS, Biclique, pattern_counts
 from miners.patterns import Pattern
@@ -44,26 +46,26 @@ def counts(focus: Focus) -> None:
     state = focus.state
     graph, parameters = state.dataset.graph, state.settings.parameters
     every_pattern = Settings.of("closed", {"min_r": 1, "min_c": 1})
-    job = state.workspace.jobs.start("pattern counts", tally(state, every_pattern))
+    job = state.workspace.jobs.start("pattern counts", state.side_run(every_pattern).tally)
     if (counted := awaited(job, "Counting all closed patterns")) is None:
         return
     largest = max((min(each.size) for each in counted.sizes), default=1)
     last = min(max(largest + 1, parameters["min_r"]), _MOST_THRESHOLDS)
     rows = pattern_counts(graph, counted.sizes, sorted({*range(1, last + 1), parameters["min_r"]}))
+    twice = "" if graph.two_sided else " Each biclique is two patterns, one for each side."
     say(
         "A frequent pattern occurs in at least the threshold's number of rows. A qualified one also has that "
         "many columns. Put the sliders where the counts have fallen to a number that you can look through."
-        + " Each biclique is two patterns, one for each side."
-        * (not graph.two_sided),
+        + twice,
         "quiet",
     )
-    if not counted.complete:
-        say(f"{counted.caveat} Every number is a lower bound.", "warning")
+    if not counted.status.complete:
+        say(f"{wording.cut_short(counted.status)} Every number is a lower bound.", "warning")
     left, right = st.columns([2, 1])
     with left:
         chart(figures.threshold_chart(rows, parameters["min_r"]), "counts")
     with right:
-        at_least = "" if counted.complete else ", at least"
+        at_least = "" if counted.status.complete else ", at least"
         table(
             {
                 "Threshold": [row.threshold for row in rows],

@@ -10,11 +10,14 @@ import streamlit as st
 
 from explorer import figures
 from explorer.page import wording
-from explorer.page.focus import Focus
-from explorer.page.jobs import Job
 from explorer.page.network_view import network_view
-from explorer.page.state import Selection
-from explorer.page.widgets import awaited, bound, chart, say
+from explorer.page.session.focus import Focus
+from explorer.page.session.jobs import Job
+from explorer.page.session.selection import Selection
+from explorer.page.widgets.binding import bound
+from explorer.page.widgets.displays import chart
+from explorer.page.widgets.text import say
+from explorer.page.widgets.waiting import awaited
 from explorer.readers.errors import counted
 from miners import Trace
 

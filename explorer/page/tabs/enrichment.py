@@ -12,10 +12,12 @@ from explorer import figures
 from explorer.analysis import SIGNIFICANCE
 from explorer.dataset import load
 from explorer.exports import enrichment_table
-from explorer.page.focus import Focus
-from explorer.page.state import State
+from explorer.page.session.focus import Focus
+from explorer.page.session.state import State
 from explorer.page.tabs.needs import needs_result
-from explorer.page.widgets import chart, download_table, say, table, uploader
+from explorer.page.widgets.displays import chart, table
+from explorer.page.widgets.files import download_table, uploader
+from explorer.page.widgets.text import say
 from explorer.readers import Source
 from miners.patterns import Pattern
 

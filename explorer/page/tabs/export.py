@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
 
-from explorer.dataset import Dataset
 from explorer.exports import FORMATS, Export, to_bytes
 from explorer.exports.export import PARTIAL
 from explorer.exports.report import MOST_RESULTS, report
 from explorer.page import saving
-from explorer.page.focus import Focus
-from explorer.page.jobs import Job
+from explorer.page.session.focus import Focus
+from explorer.page.session.jobs import Job
+from explorer.page.session.side_runs import SideRun
 from explorer.page.tabs import chance
-from explorer.page.tally import finish
-from explorer.page.widgets import awaited, download, say
+from explorer.page.widgets.files import download
+from explorer.page.widgets.text import say
+from explorer.page.widgets.waiting import awaited
 from explorer.readers.errors import counted
-from explorer.settings import Settings
-from miners import Best, Run
 from miners.patterns import Pattern
 
 _WHICH = {
@@ -29,7 +27,6 @@ _WHICH = {
     "pinned": "The pinned results",
     "all": "All results",
 }
-_MOST_RESULTS, _MOST_WITH_DETAILS, _MINING_SECONDS = 100_000, 2_000, 20.0
 
 
 class _File(NamedTuple):
@@ -97,7 +94,7 @@ def _results(focus: Focus, which: str, format: str) -> None:
     warning = "" if focus.complete else PARTIAL
     content: object  # what the file is made from, so that it is made again only when that changes
     if which == "all":
-        work, content = partial(_everything, state.dataset, state.settings, state.scheduler, format), None
+        work, content = partial(_everything, state.side_run(), format), None
     elif which == "pinned":
         warning = "" if all(pin.complete for pin in pins) else PARTIAL
         work, content = partial(_written, Export.of_pins(state.dataset, pins), format, warning), pins
@@ -107,7 +104,7 @@ def _results(focus: Focus, which: str, format: str) -> None:
         work, content = partial(_written, export, format, warning), focus.found if listed else focus.pattern
     job = state.jobs.start("export", work, version=(which, format, content, which != "all" and warning))
     if file := awaited(job, "Preparing the file"):
-        name = f"{which}-results{'-partial' * bool(file.warning)}.{format}"
+        name = f"{which}-results{'-partial' if file.warning else ''}.{format}"
         label = f"Download {counted(file.results, 'result')}"
         download(label, lambda: file.data, name, FORMATS[format].mime, key="export", type="primary")
         if file.warning:
@@ -119,19 +116,6 @@ def _written(export: Export, format: str, warning: str, job: Job[_File]) -> _Fil
     return _File(data, sum(len(piece.results) for piece in export.pieces), warning)
 
 
-def _everything(
-    dataset: Dataset, settings: Settings, scheduler: str | None, format: str, job: Job[_File]
-) -> _File:
-    """Mined afresh, as the table keeps only its own rows."""
-    best = Best(_MOST_RESULTS + 1)
-    run = Run(settings.search(dataset), best, time_limit=_MINING_SECONDS, scheduler=scheduler)
-    warnings = [] if finish(run, job, _MINING_SECONDS).complete else [PARTIAL]
-    found = best.results()
-    if len(found) > _MOST_RESULTS:
-        warnings.append(
-            f"Only the best {_MOST_RESULTS:,} are in the file. The command line has no such limit."
-        )
-    export = Export.of_results(dataset, settings, found[:_MOST_RESULTS], complete=not warnings)
-    return _written(
-        replace(export, details=len(found) <= _MOST_WITH_DETAILS), format, " ".join(warnings), job
-    )
+def _everything(side_run: SideRun, format: str, job: Job[_File]) -> _File:
+    export, warning = side_run.everything(job)
+    return _written(export, format, warning, job)

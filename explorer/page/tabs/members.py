@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import streamlit as st
 
+from explorer.analysis import NearMiss
 from explorer.exports import near_miss_table
-from explorer.figures.style import side_names
-from explorer.page.focus import Focus
+from explorer.figures import side_names
+from explorer.page.session.focus import Focus
 from explorer.page.tabs.needs import needs_result
-from explorer.page.widgets import bound, download_table, say, table
+from explorer.page.widgets.binding import bound
+from explorer.page.widgets.displays import table
+from explorer.page.widgets.files import download_table
+from explorer.page.widgets.text import say
 from miners.graph import natural_key
 from miners.patterns import ISS, Pattern
 
@@ -66,12 +70,13 @@ def near_misses(focus: Focus, pattern: Pattern) -> None:
         {
             "Name": [miss.name for miss in misses],
             "Would join": [sides.get(miss.joins, "Members") for miss in misses],
-            "Lacks" if isinstance(pattern, ISS) else "Lacks a link to": [
-                "; ".join(
-                    lack.name + f" (in {', '.join(lack.layers)})" * bool(lack.layers) for lack in miss.lacks
-                )
-                for miss in misses
-            ],
+            "Lacks" if isinstance(pattern, ISS) else "Lacks a link to": [*map(_lacked, misses)],
             "Description": [state.dataset.descriptions[miss.vertex] for miss in misses],
         }
+    )
+
+
+def _lacked(miss: NearMiss) -> str:
+    return "; ".join(
+        f"{lack.name} (in {', '.join(lack.layers)})" if lack.layers else lack.name for lack in miss.lacks
     )

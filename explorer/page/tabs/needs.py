@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 from explorer.page import wording
-from explorer.page.focus import Focus
-from explorer.page.widgets import say
+from explorer.page.session.focus import Focus
+from explorer.page.widgets.text import say
 
 
 def needs_result(draw: Callable[[Focus, Any], None]) -> Callable[[Focus], None]:

@@ -5,9 +5,11 @@ from __future__ import annotations
 import streamlit as st
 
 from explorer import figures
-from explorer.page.focus import Focus
-from explorer.page.tally import tally
-from explorer.page.widgets import awaited, chart, say
+from explorer.page import wording
+from explorer.page.session.focus import Focus
+from explorer.page.widgets.displays import chart
+from explorer.page.widgets.text import say
+from explorer.page.widgets.waiting import awaited
 
 
 def show(focus: Focus) -> None:
@@ -18,11 +20,11 @@ def show(focus: Focus) -> None:
     left, right = st.columns(2)
     with left:
         say("All results by size", "title")
-        job = state.jobs.start("sizes", tally(state, state.settings))
+        job = state.jobs.start("sizes", state.side_run().tally)
         if counted := awaited(job, "Counting the results of each size"):
             say("Click a point to see the best result of that size.", "quiet")
-            if not counted.complete:
-                say(counted.caveat, "warning")
+            if not counted.status.complete:
+                say(wording.cut_short(counted.status), "warning")
             figure = figures.size_chart(state.dataset, counted.sizes, focus.pattern)
             chart(figure, "sizes", lambda place: state.pick(counted.sizes[int(place)].best))
     with right:

@@ -10,10 +10,11 @@ from explorer import figures
 from explorer.analysis import compare
 from explorer.exports import Pin
 from explorer.page import wording
-from explorer.page.focus import Focus
 from explorer.page.network_view import network_view
-from explorer.page.state import State
-from explorer.page.widgets import bound, say
+from explorer.page.session.focus import Focus
+from explorer.page.session.state import State
+from explorer.page.widgets.binding import bound
+from explorer.page.widgets.text import say
 
 
 def show(focus: Focus) -> None:
@@ -47,8 +48,13 @@ def _origin(state: State, pin: Pin) -> str:
     settings, algorithm = pin.settings, pin.settings.algorithm
     telling = [p.key for p in algorithm.parameters if p.main or settings.parameters[p.key] != p.default]
     searched = wording.names(state.dataset.network.names[vertex] for vertex in settings.containing)
-    parts = [algorithm.name, wording.values(settings, telling), searched and f"with {searched}"]
-    parts += ["separate groups only" * settings.separate, "from a partial run" * (not pin.complete)]
+    parts = [
+        algorithm.name,
+        wording.values(settings, telling),
+        searched and f"with {searched}",
+        "separate groups only" if settings.separate else "",
+        "" if pin.complete else "from a partial run",
+    ]
     return ", ".join(filter(None, parts))
 
 

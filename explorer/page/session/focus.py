@@ -8,8 +8,8 @@ from typing import Any
 
 from explorer.analysis import NearMiss, near_misses
 from explorer.exports import Export, Pin
-from explorer.page.mining import MOST_LISTED, Found, Mining
-from explorer.page.state import State
+from explorer.page.session.mining import MOST_LISTED, Found, Mining
+from explorer.page.session.state import State
 from miners.patterns import Pattern, Trace
 
 

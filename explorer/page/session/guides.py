@@ -10,7 +10,7 @@ from importlib.resources import files
 from typing import Any
 
 from explorer import samples
-from explorer.page.workspace import sample_dataset
+from explorer.page.session.workspace import sample_dataset
 from explorer.settings import Settings
 
 

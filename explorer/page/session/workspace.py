@@ -7,18 +7,17 @@ from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from weakref import WeakKeyDictionary
 
-import numpy as np
-
+from explorer import ranges
 from explorer.algorithms import ALGORITHMS, Parameter
 from explorer.analysis import Enrichment
 from explorer.dataset import Dataset, load
 from explorer.exports import Pin
 from explorer.figures import Layout, is_large, lay_out
-from explorer.page.jobs import Job, Jobs
-from explorer.page.mining import MOST_LISTED, Minings
+from explorer.page.session.jobs import Job, Jobs
+from explorer.page.session.mining import MOST_LISTED, Minings
 from explorer.samples import Sample
 from explorer.settings import Settings
-from miners.graph import Array, Graph
+from miners.graph import Graph
 from miners.patterns import Pattern
 
 _RANGE_MEANWHILE = 10
@@ -35,14 +34,6 @@ def _whole_layout(graph: Graph) -> Layout:
     if graph not in _layouts:
         _layouts[graph] = lay_out(graph)
     return _layouts[graph]
-
-
-def _telling(matrix: Array, usual: float) -> float:
-    """The usual threshold suits log ratios. Where most values pass it, or hardly any, one that a tenth do."""
-    values = np.abs(matrix[np.isfinite(matrix)])
-    if not values.any() or 0.01 <= np.mean(values >= usual) <= 0.5 or np.isin(values, (0, usual)).all():
-        return usual
-    return float(f"{np.quantile(values[values > 0], 0.9, method='lower'):.2g}")
 
 
 class Workspace:
@@ -64,12 +55,10 @@ class Workspace:
         """The sample's values for an algorithm, or else its defaults."""
         if self.sample and algorithm in self.sample.parameters:
             return Settings.of(algorithm, self.sample.parameters[algorithm])
-        settings, items = Settings.of(algorithm), self.dataset.items
-        if "item_threshold" in settings.parameters and items and items.matrix is not None:
-            return settings.changed(
-                item_threshold=_telling(items.matrix, settings.parameters["item_threshold"])
-            )
-        return settings
+        defaults = Settings.of(algorithm)
+        if usual := defaults.parameters.get("item_threshold"):
+            return defaults.changed(item_threshold=ranges.telling_threshold(self.dataset, usual))
+        return defaults
 
     @property
     def guessing(self) -> bool:

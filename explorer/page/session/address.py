@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
-from explorer.page.mining import MOST_LISTED, Listing, Place
-from explorer.page.state import TABS, VIEWS, State
+from explorer.page.session.mining import MOST_LISTED, Listing, Place
+from explorer.page.session.state import TABS, VIEWS, State
 
 Query = Mapping[str, Sequence[str]]
 

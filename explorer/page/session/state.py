@@ -1,20 +1,22 @@
-"""What one browser session is looking at. Widgets show this state and change it; nothing here draws."""
+"""What one browser session is looking at. Widgets show this state and change it."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
 from explorer import samples
 from explorer.dataset import Dataset
 from explorer.exports import Exploration, Pin
-from explorer.page import guides
-from explorer.page.draft import Draft
-from explorer.page.jobs import Jobs
-from explorer.page.mining import MOST_LISTED, Found, Listing, Mining, Place
-from explorer.page.workspace import Workspace, sample_dataset
+from explorer.page.session import guides
+from explorer.page.session.draft import Draft
+from explorer.page.session.jobs import Jobs
+from explorer.page.session.mining import MOST_LISTED, Listing, Mining, Place
+from explorer.page.session.selection import Selection
+from explorer.page.session.side_runs import SideRun
+from explorer.page.session.workspace import Workspace, sample_dataset
 from explorer.settings import Settings
 from miners.patterns import Pattern
 
@@ -31,36 +33,6 @@ TABS = {
     "export": "Export",
 }
 _MOST_UPLOADS = 4  # kept at once; one that has pins is the last to go
-
-
-@dataclass
-class Selection:
-    """The result in the picture. It is held by value, so it stays while the ranking changes around it."""
-
-    pattern: Pattern | None = None
-    by_user: bool = False
-    wanted: Place | None = None  # asked for before the results were there
-    opened: Pattern | None = None  # the head of the family whose variants are listed
-    cluster: tuple[int, ...] | None = None  # cluster and threshold: one that gave no result
-    k: float | None = None  # cluster and threshold: a threshold on trial
-    step: int | None = None  # cluster and threshold: the step to draw, in place of the result
-
-    def follow(self, found: Found, settled: bool, proven: bool) -> None:
-        """Take the best of the first results, and keep it until the ranking is proven."""
-        if self.wanted and settled:
-            row, variant = self.wanted
-            self.pattern, self.wanted, self.by_user = found.at(row, variant) or found.at(0), None, True
-            self.opened = found.at(row) if variant or len(found.best) == 1 else None
-        elif self.pattern is None or (proven and not self.by_user):
-            self.pattern = found.at(0)
-            if proven and len(found.best) == 1:  # A lone row under "3 bicliques" would puzzle.
-                self.opened, self.by_user = self.pattern, True
-
-    def opened_row(self, found: Found) -> int | None:
-        return found.best.index(self.opened) if self.opened in found.best else None
-
-    def place(self, found: Found) -> Place | None:
-        return found.place(self.pattern, self.opened_row(found))
 
 
 class State:
@@ -111,6 +83,9 @@ class State:
     def mining(self) -> Mining:
         """The run for the present settings, started if need be. Raises ValueError."""
         return self.workspace.minings.get(self.settings, self.listing)
+
+    def side_run(self, settings: Settings | None = None) -> SideRun:
+        return SideRun(self.dataset, settings or self.settings, self.scheduler)
 
     def go(
         self,
@@ -216,7 +191,8 @@ class State:
         self._start_afresh()
         if len(self.uploads) == _MOST_UPLOADS:
             del self.workspaces[min(self.uploads, key=lambda key: bool(self.workspaces[key].pins))]
-        titles = (f"Yours: {workspace.title}" + f" ({copy})" * (copy > 1) for copy in count(1))
+        plain = f"Yours: {workspace.title}"
+        titles = (f"{plain} ({copy})" if copy > 1 else plain for copy in count(1))
         self.data_key = next(title for title in titles if title not in self.workspaces)
         self.workspaces[self.data_key] = workspace
         self.layer = self.draft = self.story_step = None

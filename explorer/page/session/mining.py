@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any
 
 from explorer.dataset import Dataset
-from explorer.page.jobs import Job
+from explorer.page.session.jobs import Job
 from explorer.settings import Settings
 from miners import Best, Families, Family, Run, Search, Status
 from miners.families import FAMILY_OVERLAP

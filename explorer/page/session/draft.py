@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from explorer.dataset import Dataset, Inputs, load
-from explorer.page.jobs import explained
+from explorer.page.session.jobs import explained
 from explorer.readers import ItemOptions, ItemReport, ReadOptions, Report, Source
 
 _WHOLE_FILE = ("format", "sheet", "delimiter", "encoding", "skip_lines", "header")

@@ -1,0 +1,38 @@
+"""Which result is in the picture."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from explorer.page.session.mining import Found, Place
+from miners.patterns import Pattern
+
+
+@dataclass
+class Selection:
+    """The result is held by value, so it stays while the ranking changes around it."""
+
+    pattern: Pattern | None = None
+    by_user: bool = False
+    wanted: Place | None = None  # asked for before the results were there
+    opened: Pattern | None = None  # the head of the family whose variants are listed
+    cluster: tuple[int, ...] | None = None  # cluster and threshold: one that gave no result
+    k: float | None = None  # cluster and threshold: a threshold on trial
+    step: int | None = None  # cluster and threshold: the step to draw, in place of the result
+
+    def follow(self, found: Found, settled: bool, proven: bool) -> None:
+        """Take the best of the first results, and keep it until the ranking is proven."""
+        if self.wanted and settled:
+            row, variant = self.wanted
+            self.pattern, self.wanted, self.by_user = found.at(row, variant) or found.at(0), None, True
+            self.opened = found.at(row) if variant or len(found.best) == 1 else None
+        elif self.pattern is None or (proven and not self.by_user):
+            self.pattern = found.at(0)
+            if proven and len(found.best) == 1:  # A lone row under "3 bicliques" would puzzle.
+                self.opened, self.by_user = self.pattern, True
+
+    def opened_row(self, found: Found) -> int | None:
+        return found.best.index(self.opened) if self.opened in found.best else None
+
+    def place(self, found: Found) -> Place | None:
+        return found.place(self.pattern, self.opened_row(found))
