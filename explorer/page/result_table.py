@@ -63,7 +63,7 @@ def _columns(focus: Focus) -> list[dict[str, Any]]:
         (
             "#",
             "rank",
-            "Ranked by links times layers" if needs == "layers" else "Ranked by the number of links",
+            "Ranked by links times layers" if needs == "layers" else "Ranked by links",
         ),
         ("Result (↑ ↓ keys)", "what", "Its best enriched gene set, if it has one, and its members"),
         ("Size", "size", "Its members, and the links among them"),
