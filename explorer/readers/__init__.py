@@ -11,25 +11,25 @@ from explorer.readers.options import NO_COLUMN, ItemOptions, Option, ReadOptions
 from explorer.readers.source import Source
 
 if TYPE_CHECKING:
-    from explorer.readers.annotations import Annotations, read_annotations
-    from explorer.readers.gene_sets import GeneSet, read_gene_sets
-    from explorer.readers.item_table import ItemReport, ItemTable
-    from explorer.readers.items import read_items
+    from explorer.readers.edges.read import read_network
+    from explorer.readers.formats.gene_sets import GeneSet, read_gene_sets
+    from explorer.readers.items.annotations import Annotations, read_annotations
+    from explorer.readers.items.read import read_items
+    from explorer.readers.items.table import ItemReport, ItemTable
     from explorer.readers.network import Dropped, Network, Report
-    from explorer.readers.read import read_network
 
 _MODULE_OF = {
-    "Annotations": "annotations",
-    "read_annotations": "annotations",
-    "GeneSet": "gene_sets",
-    "read_gene_sets": "gene_sets",
-    "ItemReport": "item_table",
-    "ItemTable": "item_table",
-    "read_items": "items",
+    "Annotations": "items.annotations",
+    "read_annotations": "items.annotations",
+    "GeneSet": "formats.gene_sets",
+    "read_gene_sets": "formats.gene_sets",
+    "ItemReport": "items.table",
+    "ItemTable": "items.table",
+    "read_items": "items.read",
     "Dropped": "network",
     "Network": "network",
     "Report": "network",
-    "read_network": "read",
+    "read_network": "edges.read",
 }
 
 __all__ = [

@@ -18,6 +18,13 @@ class ReadError(ValueError):
     """A file cannot be read. The message names the cause in plain words, and may quote the file."""
 
 
+class EmptyError(ReadError):
+    """A file or sheet holds nothing, which is not worth a mention when another does."""
+
+    def __init__(self, message: str = "It is empty.") -> None:
+        super().__init__(message)
+
+
 @contextmanager
 def reading(name: str) -> Iterator[None]:
     """Put the file's name before the message of a ReadError."""

@@ -1,11 +1,14 @@
-"""Warn of names that were probably spoiled before they reached us."""
+"""Names of vertices, columns and sheets: keep them apart, and warn of those that seem spoiled."""
 
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from explorer.readers.errors import counted, quoted, some
+
+UNNAMED = "(none)"  # An empty cell as a type, a layer or a condition.
 
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sept?|Oct|Nov|Dec|Mrz|Okt|Dez)"
 _DATE_FORMS = (
@@ -15,6 +18,18 @@ _DATE_FORMS = (
     r"\d\d?[./]\d\d?[./](?:19|20)\d\d",
 )
 _DATE = re.compile(rf"\n({'|'.join(_DATE_FORMS)})(?=\n)")
+
+
+def numbered_apart(names: Sequence[str]) -> list[str]:
+    """The names, with (2), (3) and so on after repeats."""
+    uses: Counter[str] = Counter()
+    taken, apart = set(names), []
+    for name in names:
+        uses[name] += 1
+        while uses[name] > 1 and f"{name} ({uses[name]})" in taken:
+            uses[name] += 1
+        apart.append(name if uses[name] == 1 else f"{name} ({uses[name]})")
+    return apart
 
 
 def date_warning(names: Sequence[str]) -> list[str]:

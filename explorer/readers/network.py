@@ -12,6 +12,8 @@ from miners.graph import Array, Graph
 
 Preview = tuple[tuple[str, ...], ...]
 
+_LINES_SHOWN = 10
+
 
 @dataclass(frozen=True)
 class Dropped:
@@ -22,9 +24,14 @@ class Dropped:
     lines: tuple[int, ...] = ()
 
     @classmethod
+    def at(cls, reason: str, lines: Sequence[int]) -> list[Dropped]:
+        """An entry for the rows on these lines, or no entry if there are none."""
+        return [cls(reason, len(lines), tuple(lines[:_LINES_SHOWN]))] if lines else []
+
+    @classmethod
     def among(cls, reason: str, rows: Array, lines: Array | None) -> list[Dropped]:
         """An entry for the rows that this mask marks, or no entry if it marks none."""
-        first = () if lines is None else tuple(lines[rows][:10].tolist())
+        first = () if lines is None else tuple(lines[rows][:_LINES_SHOWN].tolist())
         return [cls(reason, int(rows.sum()), first)] if rows.any() else []
 
     def __str__(self) -> str:

@@ -174,6 +174,5 @@ def _item_flag(flag: str) -> str:
 
 
 def flag_of(options: TableOptions, name: str) -> str:
-    """The flag or flags of a field, for a message."""
-    option = next(each for each in describe_options(type(options)) if each.name == name)
-    return f"{option.flag} or {option.off_flag}" if option.off_flag else option.flag
+    """The flag of a field, for a message."""
+    return next(each.flag for each in describe_options(type(options)) if each.name == name)

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 import xlwt
 
-from explorer.readers import body
+from explorer.readers.tables import body
 
 EDGES = [
     ["source", "target", "score"],

@@ -1,0 +1,181 @@
+"""Join the edges of one or more files into a graph, and say what was done."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import fields, replace
+
+import numpy as np
+
+from explorer.readers.edges.select import Edges
+from explorer.readers.errors import MAX_CELLS, MAX_VERTICES, ReadError, check_limit, counted, quoted, some
+from explorer.readers.formats.parsed import Vertex
+from explorer.readers.names import name_warnings
+from explorer.readers.network import Dropped, Network, Report
+from explorer.readers.options import FORMATS, NO_COLUMN, ReadOptions
+from explorer.readers.tables.column import Column, Numbering
+from miners.graph import Array, Graph, natural_key
+
+
+def assemble(title: str, files: Sequence[Edges], layer_names: Sequence[str], options: ReadOptions) -> Network:
+    """With `layer_names`, each file is a layer."""
+    two_sided, warnings = _sides(files, options)
+    rows = Numbering()
+    columns = Numbering() if two_sided else rows
+    firsts, seconds, described = [], [], []
+    for edges in files:
+        listed = edges.vertices
+        if two_sided and edges.column_vertices is None:  # A vertex goes to the sides on which it has edges.
+            only_columns = set(edges.second.values).difference(edges.first.values)
+            listed = {name: vertex for name, vertex in listed.items() if name not in only_columns}
+        rows.codes(listed)
+        columns.codes(edges.column_vertices or ())
+        firsts.append(rows.codes(edges.first.values)[edges.first.codes[edges.kept]])
+        seconds.append(columns.codes(edges.second.values)[edges.second.codes[edges.kept]])
+        described += [(rows, edges.vertices), (columns, edges.column_vertices or edges.vertices)]
+    names = [*rows, *columns] if two_sided else list(rows)
+    check_limit(len(names), MAX_VERTICES, "vertices")
+    if not names:
+        raise ReadError("It has no row with both ends of an edge.")
+    shift = len(rows) if two_sided else 0
+    first, second = np.concatenate(firsts), np.concatenate(seconds) + shift
+    layers = _layers(files, layer_names)
+    graph = Graph.from_edges(
+        names,
+        first,
+        second,
+        row_count=len(rows) if two_sided else None,
+        layers=None if layers is None else layers.codes,
+        layer_names=() if layers is None else layers.values,
+    )
+    details = {
+        side[name] + (shift if side is columns else 0): vertex
+        for side, vertices in reversed(described)
+        for name, vertex in vertices.items()
+        if (vertex.aliases or vertex.attributes) and name in side
+    }
+    report = _merged([edges.report for edges in files], options)
+    dropped = (*report.dropped, *_lost_rows(files, graph, first == second))
+    resolved = replace(report.options, two_sided=two_sided)
+    side_names = _side_names(files[0]) if two_sided else None
+    if not graph.edge_count:
+        warnings.append("The network has no edges.")
+    report = replace(
+        report,
+        sentence=_sentence(title, resolved, graph, dropped),
+        options=resolved,
+        dropped=dropped,
+        warnings=(
+            *report.warnings,
+            *warnings,
+            *name_warnings(list(rows)),
+            *name_warnings(list(columns) if two_sided else []),
+        ),
+    )
+    return Network(graph, _attributes(details, len(names)), _aliases(details, names), side_names, report)
+
+
+def _sides(files: Sequence[Edges], options: ReadOptions) -> tuple[bool, list[str]]:
+    if options.two_sided is not None:
+        return options.two_sided, []
+    stated = {edges.parsed.two_sided for edges in files} - {None}
+    if stated:
+        return stated == {True}, []
+    firsts = {name for edges in files for name in edges.first.values}
+    seconds = {name for edges in files for name in edges.second.values}
+    shared = firsts & seconds
+    if 0 < 50 * len(shared) < min(len(firsts), len(seconds)):
+        return False, [
+            f"The two columns share only {counted(len(shared), 'name')} ({some(sorted(shared))}). "
+            "If they hold different kinds of thing, set --two-sided."
+        ]
+    return not shared, []
+
+
+def _layers(files: Sequence[Edges], layer_names: Sequence[str]) -> Column | None:
+    if layer_names:
+        return Column(
+            list(layer_names), np.repeat(np.arange(len(files)), [edges.kept.sum() for edges in files])
+        )
+    columns = [Column(e.layers.values, e.layers.codes[e.kept]) for e in files if e.layers is not None]
+    return Column.joined(columns) if len(columns) == len(files) else None
+
+
+def _merged(reports: Sequence[Report], options: ReadOptions) -> Report:
+    """One report for all files. A guess stands in it only if it was the same for each."""
+    values = {
+        each.name: {getattr(report.options, each.name) for report in reports} for each in fields(options)
+    }
+    agreed = {name: next(iter(found)) for name, found in values.items() if len(found) == 1}
+    ranges = [bound for report in reports for bound in report.score_range or ()]
+    types = sorted(
+        {name for report in reports for name in report.types}, key=lambda name: natural_key(name[:200])
+    )
+    known = {name.casefold() for name in types}
+    if unknown := [name for name in options.types or () if name.casefold() not in known]:
+        raise ReadError(f"There is no interaction type {some(unknown)}. The types are: {some(types, 20)}.")
+    return replace(
+        reports[0],
+        options=replace(options, **agreed),
+        warnings=tuple(dict.fromkeys(warning for report in reports for warning in report.warnings)),
+        dropped=tuple(entry for report in reports for entry in report.dropped),
+        types=tuple(types),
+        score_range=(min(ranges), max(ranges)) if ranges else None,
+    )
+
+
+def _lost_rows(files: Sequence[Edges], graph: Graph, loops: Array) -> list[Dropped]:
+    lines = files[0].lines
+    lost = Dropped.among(
+        "joining a vertex to itself", loops, None if lines is None or files[1:] else lines[files[0].kept]
+    )
+    distinct = (
+        graph.edge_count if graph.layer_bits is None else int(np.bitwise_count(graph.layer_bits).sum()) // 2
+    )
+    repeats = len(loops) - int(loops.sum()) - distinct
+    if repeats and not any(edges.parsed.mirrored for edges in files):
+        lost.append(Dropped("repeating an edge", repeats))
+    return lost
+
+
+def _side_names(edges: Edges) -> tuple[str, str]:
+    options = edges.report.options
+    if options.header and options.first_column and options.second_column:
+        return options.first_column, options.second_column
+    return edges.parsed.side_names or ("rows", "columns")
+
+
+def _attributes(details: dict[int, Vertex], size: int) -> dict[str, list[str]]:
+    attributes: dict[str, list[str]] = {}
+    for number, vertex in details.items():
+        for name, value in vertex.attributes.items():
+            if name not in attributes:
+                check_limit(size * (len(attributes) + 1), MAX_CELLS, "vertex attribute cells or more")
+                attributes[name] = [""] * size
+            attributes[name][number] = value
+    return attributes
+
+
+def _aliases(details: dict[int, Vertex], names: Sequence[str]) -> list[tuple[str, ...]]:
+    aliases: list[tuple[str, ...]] = [()] * len(names)
+    for number, vertex in details.items():
+        aliases[number] = tuple(alias for alias in dict.fromkeys(vertex.aliases) if alias != names[number])
+    return aliases
+
+
+def _sentence(title: str, options: ReadOptions, graph: Graph, dropped: Sequence[Dropped]) -> str:
+    kind = FORMATS.get(options.format or "", "mixture of formats")
+    sentence = f"Read {title} as {'an' if kind[0] in 'aeiouX' else 'a'} {kind}"
+    if options.first_column and options.second_column:
+        sentence += f", joining {quoted(options.first_column)} to {quoted(options.second_column)}"
+    sentence += f": {counted(graph.vertex_count, 'vertex', 'vertices')}"
+    if graph.row_count is not None:
+        sentence += f" on two sides ({graph.row_count:,} and {graph.vertex_count - graph.row_count:,})"
+    sentence += f" and {counted(graph.edge_count, 'edge')}"
+    if graph.layer_names:
+        sentence += f" in {counted(len(graph.layer_names), 'layer')}"
+        if options.layer_column and options.layer_column != NO_COLUMN:
+            sentence += f" from {quoted(options.layer_column)}"
+    if dropped:
+        sentence += "; left out " + ", ".join(map(str, dropped[:6])) + (" and more" if dropped[6:] else "")
+    return sentence + "."

@@ -1,0 +1,132 @@
+"""Tell a file's format, by its content first and its name second, and hand it to its reader."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from explorer.readers.errors import ReadError
+from explorer.readers.formats import databases, edge_tables, layered, lists
+from explorer.readers.formats.columns import ONE_COLUMN, header_ends
+from explorer.readers.formats.dimacs import read_dimacs
+from explorer.readers.formats.gene_sets import is_gmt, read_gmt
+from explorer.readers.formats.gml import read_gml
+from explorer.readers.formats.json_graphs import read_json
+from explorer.readers.formats.matrix import is_matrix, read_matrix
+from explorer.readers.formats.matrix_market import read_matrix_market
+from explorer.readers.formats.mitab import is_mitab, read_mitab
+from explorer.readers.formats.pajek import read_pajek
+from explorer.readers.formats.parsed import Parsed
+from explorer.readers.formats.xml_graphs import read_xml
+from explorer.readers.options import ReadOptions
+from explorer.readers.tables.grid import is_ragged
+from explorer.readers.tables.header import has_header_words
+from explorer.readers.tables.parts import Part
+from explorer.readers.tables.table import Table, open_table
+
+_READERS: dict[str, Callable[[Part, ReadOptions], Parsed]] = {
+    "table": edge_tables.read_table,
+    "string": databases.read_string,
+    "biogrid": databases.read_biogrid,
+    "cytoscape-table": databases.read_cytoscape_table,
+    "snap": edge_tables.read_snap,
+    "konect": edge_tables.read_konect,
+    "multiplex": layered.read_multiplex,
+    "contacts": layered.read_contacts,
+    "mitab": read_mitab,
+    "matrix": read_matrix,
+    "mtx": read_matrix_market,
+    "transactions": lists.read_transactions,
+    "adjacency-list": lists.read_adjacency_list,
+    "sif": lists.read_sif,
+    "dimacs": read_dimacs,
+    "gmt": read_gmt,
+    "pajek": read_pajek,
+    "gml": read_gml,
+    # These two readers tell their formats apart themselves.
+    **dict.fromkeys(("graphml", "gexf", "xgmml"), read_xml),
+    **dict.fromkeys(("cyjs", "cx", "cx2"), read_json),
+}
+_SIGNATURES = {
+    "graphml": r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|graph|html|svg)\b)",
+    "cyjs": r'\A\s*(\{\s*("|\}|\Z)|\[\s*(\{|\]|\[|\Z))',
+    "mtx": r"\A\s*%+ ?MatrixMarket",
+    "konect": r"\A\s*% ?(bip|sym|asym)\b",
+    "pajek": r"^[ \t]*\*(vertices[ \t]+\d|network\b)",
+    "gml": r'^[ \t]*(creator "[^"\n]*" +)?graph\s*\[',
+    "dimacs": r"^p[ \t]+(edges?|col|clq|sp)[ \t]+\d+[ \t]+\d+",
+}
+# These would pass for tables, and give a wrong network.
+_FOREIGN = {
+    "Graphviz DOT": r'\A\s*(strict\s+)?(di)?graph(\s+(\w+|"[^"\n]*"))?\s*\{',
+    "GDF": r"\A\s*nodedef>",
+    "UCINET DL": r"\A\s*dl[\s,]+n[rc]?\s*=",
+}
+_SUFFIXES = {
+    ".sif": "sif",
+    ".gml": "gml",
+    ".clq": "dimacs",
+    ".paj": "pajek",
+    ".adjlist": "adjacency-list",
+    ".basket": "transactions",
+}
+
+
+def parse(part: Part, options: ReadOptions) -> Parsed:
+    return _READERS[options.format or _marked_format(part) or _table_format(part, options)](part, options)
+
+
+def _marked_format(part: Part) -> str | None:
+    if part.workbook:
+        return None
+    start = part.text.start()
+    for name, signature in _FOREIGN.items():
+        if re.match(signature, start, re.I):
+            raise ReadError(f"It is a {name} file, which cannot be read. Save it as GraphML, or as a table.")
+    for name, signature in _SIGNATURES.items():
+        if re.search(signature, start, re.I | re.M):
+            return name
+    if part.source.suffix == ".mtx" and re.match(r"(%.*\n)*(\d+) \2 \d+\s*\n", start):  # No banner.
+        return "mtx"
+    if part.source.suffix in (".json", ".cyjs", ".cx", ".cx2") and "{" in start:
+        return "cyjs"
+    return _SUFFIXES.get(part.source.suffix)
+
+
+def _table_format(part: Part, options: ReadOptions) -> str:
+    if is_gmt(part):
+        return "gmt"
+    if is_mitab(part.grid):
+        return "mitab"
+    table = open_table(part.grid, options)
+    if database := databases.database_format(table):
+        return database
+    if edge_tables.is_snap(table):
+        return "snap"
+    if layer_first := layered.layered_format(table, part):
+        return layer_first
+    if options.first_column is not None or options.second_column is not None:
+        return "table"
+    if lists.is_sif(part.grid):
+        return "sif"
+    if lists.is_transactions(part):
+        return "transactions"
+    if is_matrix(table):
+        return "matrix"
+    if part.grid.delimiter == " " and options.delimiter is None and _is_one_column(part, table):
+        raise ReadError(ONE_COLUMN)
+    covered = table.header and all(len(row.cells) <= len(table.header) for row in table.head)
+    if is_ragged(table.head) and not covered and not header_ends(table):
+        raise ReadError(
+            "Its lines differ in length, so it is not a table. If each line lists items, set "
+            "--as transactions; if a vertex and its neighbours, --as adjacency-list; if one edge, --as table."
+        )
+    return "table"
+
+
+def _is_one_column(part: Part, table: Table) -> bool:
+    """Whether the spaces in a file are more likely inside names than between columns."""
+    widths = [len(row.cells) for row in table.head]
+    top = part.grid.data_head[0].cells
+    headed = len(top) == 1 and has_header_words(top)[0] and not header_ends(table)
+    return headed or (not is_ragged(table.head) and 4 * widths.count(1) > len(widths))

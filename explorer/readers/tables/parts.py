@@ -1,0 +1,109 @@
+"""The sheets and files inside a source, and the choice among them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeVar
+
+from explorer.readers.errors import MAX_BYTES, EmptyError, ReadError, check_limit, quoted, some
+from explorer.readers.files.text import Text, decode
+from explorer.readers.files.unpack import unpack
+from explorer.readers.files.workbook import Workbook, is_workbook
+from explorer.readers.names import numbered_apart
+from explorer.readers.options import DELIMITERS, TableOptions, flag_of
+from explorer.readers.source import Source
+from explorer.readers.tables.cells import find_column
+from explorer.readers.tables.grid import Grid
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A text file, or one sheet of a workbook."""
+
+    name: str
+    source: Source
+    options: TableOptions
+    workbook: Workbook | None = None
+    sheet: str = ""
+
+    @property
+    def hidden(self) -> bool:
+        return self.workbook is not None and self.sheet in self.workbook.hidden
+
+    @cached_property
+    def text(self) -> Text:
+        if self.workbook is not None:
+            raise ReadError("It is a workbook, which can only hold tables. Choose another format.")
+        return decode(self.source.data, self.options)
+
+    @property
+    def encoding(self) -> str | None:
+        return None if self.workbook else self.text.encoding
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return () if self.workbook else self.text.warnings
+
+    @cached_property
+    def grid(self) -> Grid:
+        if self.workbook is None:
+            return Grid.of_text(self.text, DELIMITERS.get(self.options.delimiter or ""))
+        first_line, rows = self.workbook.rows(self.sheet)
+        return Grid(lambda: enumerate(rows, first_line))
+
+    def split_at(self, delimiter: str, quotes: bool = True) -> Grid:
+        """The grid, for a format that has its own separator."""
+        return (
+            self.grid
+            if self.workbook or self.options.delimiter
+            else Grid.of_text(self.text, delimiter, quotes)
+        )
+
+
+def parts_of(source: Source, options: TableOptions) -> list[Part]:
+    check_limit(len(source.data), MAX_BYTES, "bytes")
+    files = unpack(source)
+    parts = []
+    for file in files:
+        if is_workbook(file.data):
+            book = Workbook(file.data)
+            prefix = f"{file.name}: " if len(files) > 1 else ""
+            parts += [Part(prefix + sheet, file, options, book, sheet) for sheet in book.sheets]
+        else:
+            parts.append(Part(file.name, file, options))
+    names = numbered_apart([part.name for part in parts])
+    return [replace(part, name=name) for part, name in zip(parts, names, strict=True)]
+
+
+def choose_part(
+    parts: Sequence[Part], read: Callable[[Part], Result], merit: Callable[[Result], tuple[float, ...]]
+) -> tuple[Part, Result, list[str]]:
+    """The part that the options name, or else the readable one of most merit; and a warning of others."""
+    options = parts[0].options
+    if options.sheet is not None and (names := sheet_names(parts)):
+        parts = [parts[find_column(names, options.sheet, "sheet")]]
+    readable, failures = [], []
+    for part in [part for part in parts if not part.hidden] or parts:
+        try:
+            readable.append((part, read(part)))
+        except ReadError as error:
+            failures.append((part, error))
+    unreadable = [(part, error) for part, error in failures if not isinstance(error, EmptyError)]
+    if not readable:
+        part, failure = (unreadable or failures)[0]
+        raise failure if len(failures) == 1 else ReadError(f"In {quoted(part.name)}: {failure}")
+    part, result = max(readable, key=lambda each: merit(each[1]))
+    others = [other.name for other, _ in (*readable, *unreadable) if other is not part]
+    warning = (
+        f"Only {quoted(part.name)} was read, not {some(others)}. Choose with {flag_of(options, 'sheet')}."
+    )
+    return part, result, [warning] if others else []
+
+
+def sheet_names(parts: Sequence[Part]) -> tuple[str, ...]:
+    """What `--sheet` can choose from: nothing in a lone text file."""
+    return tuple(part.name for part in parts) if len(parts) > 1 or parts[0].workbook else ()
