@@ -15,7 +15,7 @@ from miners.run import Run
 from miners.search import at_least_one
 from miners.sinks import Best
 
-_POLL_SECONDS = 0.05
+_POLL_SECONDS = 0.05  # how soon a cancelled test stops its search
 _METHODS = {
     None: "Edges were swapped so that every vertex keeps its number of links.",
     "layers": "Edges were swapped inside each layer, so that every vertex keeps its number of links there.",
@@ -43,6 +43,11 @@ class Chance:
         return len(self.sizes) == self.runs
 
     @property
+    def is_exact(self) -> bool:
+        """Every network is done, and every search ran to its end."""
+        return self.complete and self.observed_is_proven and not any(self.cut_short)
+
+    @property
     def as_large(self) -> int:
         """The randomised networks that had a result as large as the observed one, or may have had."""
         return sum(cut or size >= self.observed for size, cut in zip(self.sizes, self.cut_short, strict=True))
@@ -60,10 +65,13 @@ class Chance:
         """The answer in plain words, then what qualifies it."""
         done, cut = len(self.sizes), sum(self.cut_short)
         had = "had or may have had" if cut else "had"
-        said = [
+        answer = (
             f"The largest result has {self.observed:,} {self.unit}. "
             f"Of {counted(done, 'randomised network')}, {self.as_large:,} {had} one as large: "
-            f"p = {self.p_value:.3g}.",
+            f"p = {self.p_value:.3g}."
+        )
+        said = [
+            answer if self.observed else "No result was found with these settings, so there is none to test.",
             f"{_METHODS[self.settings.algorithm.needs]} The seed was {self.seed}.",
         ]
         if cut:

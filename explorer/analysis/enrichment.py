@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -46,6 +46,15 @@ class Term:
         return self.q_value < SIGNIFICANCE
 
 
+class _Tests(NamedTuple):
+    """The terms that a group of genes has, the most significant first."""
+
+    terms: Array
+    hits: Array
+    p_values: Array
+    q_values: Array
+
+
 class Enrichment:
     """One-sided hypergeometric tests against a dataset's gene sets. Build it once for a dataset.
 
@@ -73,6 +82,7 @@ class Enrichment:
         distinct = sorted_distinct(np.array(keys, dtype=np.int64))
         self._indptr, self._terms = compress_rows(distinct, len(self._names), len(self._sets))
         self._term_sizes = np.bincount(self._terms, minlength=len(self._sets))
+        self._describable = self._on_annotated_sides(dataset.graph.row_count or 0)
         self.background = int(np.count_nonzero(np.diff(self._indptr)))
         self.tested = int(np.count_nonzero(self._term_sizes))
         self._log_factorials = np.concatenate(([0.0], np.cumsum(np.log(np.arange(1, self.background + 1)))))
@@ -88,6 +98,7 @@ class Enrichment:
     def terms(self, vertices: Iterable[int]) -> list[Term]:
         """Every gene set with a member among these vertices, the most significant first."""
         genes = self._annotated(vertices)
+        tests = self._test(genes)
         behind: dict[int, list[str]] = {}
         for gene in genes.tolist():
             for term in self._terms_of(gene).tolist():
@@ -103,47 +114,71 @@ class Enrichment:
                 p_value=p_value,
                 q_value=q_value,
             )
-            for term, p_value, q_value in zip(*(each.tolist() for each in self._test(genes)), strict=True)
+            for term, _, p_value, q_value in zip(*(each.tolist() for each in tests), strict=True)
         ]
 
     def label(self, pattern: Pattern) -> str:
         """The name of the result's best significant term; empty if it has none."""
-        terms, _, q_values = self._test(self._annotated(pattern.vertex_numbers))
-        return self._sets[terms[0]].name if len(terms) and q_values[0] < SIGNIFICANCE else ""
+        return self._best(pattern)[0]
+
+    def caption(self, pattern: Pattern) -> str:
+        """The label, for showing: "partly ribosome (12 of 480)" unless most of the members have the term.
+
+        Members that are in no gene set count, except on a side of which no vertex is in one, such as drugs.
+        """
+        name, hits = self._best(pattern)
+        members = len(self._genes(v for v in pattern.vertex_numbers if self._describable[v]))
+        # The warning comes first, as a narrow column cuts off the end.
+        return f"partly {name} ({hits:,} of {members:,})" if name and 2 * hits <= members else name
+
+    def _best(self, pattern: Pattern) -> tuple[str, int]:
+        """The best significant term's name, and how many members have it."""
+        tests = self._test(self._annotated(pattern.vertex_numbers))
+        if len(tests.terms) and tests.q_values[0] < SIGNIFICANCE:
+            return self._sets[tests.terms[0]].name, int(tests.hits[0])
+        return "", 0
+
+    def _on_annotated_sides(self, row_count: int) -> Array:
+        sides = np.split(np.diff(self._indptr)[self._gene_of], [row_count])
+        return np.concatenate([np.full(len(term_counts), term_counts.any()) for term_counts in sides])
+
+    def _genes(self, vertices: Iterable[int]) -> Array:
+        return sorted_distinct(self._gene_of[list(vertices)])
 
     def _annotated(self, vertices: Iterable[int]) -> Array:
-        genes = sorted_distinct(self._gene_of[list(vertices)])
+        genes = self._genes(vertices)
         return genes[self._indptr[genes + 1] > self._indptr[genes]]
 
     def _terms_of(self, gene: int) -> Array:
         return self._terms[self._indptr[gene] : self._indptr[gene + 1]]
 
-    def _test(self, genes: Array) -> tuple[Array, Array, Array]:
-        """The terms that these genes have, their p-values and their q-values, by rising p-value."""
+    def _test(self, genes: Array) -> _Tests:
         if not len(genes):
-            return genes, genes, genes
+            return _Tests(genes, genes, genes, genes)
         hits = np.bincount(np.concatenate([self._terms_of(gene) for gene in genes.tolist()]))
         terms = np.flatnonzero(hits)
-        p_values = self._tails(hits[terms], self._term_sizes[terms], len(genes))
-        order = np.argsort(p_values, kind="stable")
+        logs = self._log_tails(hits[terms], self._term_sizes[terms], len(genes))
+        order = np.argsort(logs, kind="stable")  # the p-values of a large result can all round to 0
+        terms, p_values = terms[order], np.exp(logs[order]).clip(max=1)
         # The terms without a hit have p = 1 and come last, so they matter only by their number.
-        scaled = p_values[order] * self.tested / np.arange(1, len(terms) + 1)
-        return terms[order], p_values[order], np.minimum.accumulate(scaled[::-1])[::-1].clip(max=1)
+        scaled = p_values * self.tested / np.arange(1, len(terms) + 1)
+        return _Tests(terms, hits[terms], p_values, np.minimum.accumulate(scaled[::-1])[::-1].clip(max=1))
 
-    def _tails(self, hits: Array, sizes: Array, drawn: int) -> Array:
-        """P(hits or more). scipy.stats would take a second to import, and longer to label a table."""
+    def _log_tails(self, hits: Array, sizes: Array, drawn: int) -> Array:
+        """log P(hits or more). scipy.stats would take a second to import, and longer to label a table."""
         lengths = np.minimum(sizes, drawn) - hits + 1
         starts = offsets(lengths)[:-1]
         count = np.repeat(hits - starts, lengths) + np.arange(lengths.sum())
         size = np.repeat(sizes, lengths)
         ways = self._log_choose(size, count) + self._log_choose(self.background - size, drawn - count)
-        return np.add.reduceat(np.exp(ways - self._log_choose(self.background, drawn)), starts).clip(max=1)
+        return np.logaddexp.reduceat(ways - self._log_choose(self.background, drawn), starts)
 
     def _log_choose(self, n: Any, k: Any) -> Array:
         return self._log_factorials[n] - self._log_factorials[k] - self._log_factorials[n - k]
 
 
 def _shares_a_source(dataset: Dataset) -> bool:
+    """Goes by the files' names, so that it holds for the samples in a saved exploration too."""
     network, gene_sets = dataset.inputs.network[0], dataset.inputs.gene_sets
     from_go = network.name in ("yeast_interactions.tsv", "yeast_go_slim.tsv")
     return from_go and gene_sets is not None and gene_sets.name == "yeast_go.gmt"

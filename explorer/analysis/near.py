@@ -92,9 +92,7 @@ def _absent(biclique: Biclique, held: Array) -> tuple[str, ...]:
 
 
 def _of_iss(dataset: Dataset, settings: Settings, iss: ISS) -> Iterator[NearMiss]:
-    assert dataset.items is not None
-    rule = (settings.parameters[key] for key in ("item_threshold", "item_direction", "conditions"))
-    itemsets = dataset.items.itemsets(*rule)
+    itemsets = settings.itemsets(dataset)
     for vertex in _surroundings(dataset.graph, iss.vertex_numbers, iss)[0].tolist():
         held = np.isin(iss.item_numbers, itemsets.of(vertex))
         if _is_near(held.sum(), len(held)):

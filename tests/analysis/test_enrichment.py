@@ -7,6 +7,14 @@ from explorer.settings import Settings
 from tests.small_datasets import block, dataset_of, sample_dataset, table
 
 
+def best_of(dataset):
+    return Settings.of("bicliques", {"ms": 1}).search(dataset).best(1)[0]
+
+
+def named(prefix, count):
+    return [f"{prefix}{i}" for i in range(count)]
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_equals_fishers_test_and_false_discovery_control(seed):
     random = np.random.default_rng(seed)
@@ -45,7 +53,7 @@ def test_equals_fishers_test_and_false_discovery_control(seed):
 
 def test_the_best_yeast_biclique_is_about_sugar_transport():
     dataset = sample_dataset("yeast_interactions")
-    best = Settings.of("bicliques", {"ms": 3}).search(dataset).best(1)[0]
+    best = best_of(dataset)
     enrichment = Enrichment(dataset)
     groups = enrichment.of(best)
     assert enrichment.label(best) == groups["result"][0].name == "carbohydrate transport"
@@ -77,5 +85,33 @@ def test_a_name_on_both_sides_is_one_gene():
 def test_no_label_without_a_significant_term(gene_sets):
     dataset = dataset_of(block("AB", "CD"), gene_sets=gene_sets)
     enrichment = Enrichment(dataset)
-    assert enrichment.label(Settings.of("bicliques", {"ms": 2}).search(dataset).best(1)[0]) == ""
+    assert enrichment.label(best_of(dataset)) == enrichment.caption(best_of(dataset)) == ""
     assert enrichment.caveats == (SELECTION_CAVEAT,)
+
+
+@pytest.mark.parametrize(
+    ("hits", "caption"), [(5, "partly pore (5 of 40)"), (20, "partly pore (20 of 40)"), (21, "pore")]
+)
+def test_a_caption_says_so_unless_most_members_have_the_term(hits, caption):
+    """The other members are in no gene set, so the test itself sees a group that all have it."""
+    members, others = named("m", 40), named("o", 30)
+    edges = block(members[:20], members[20:]) + block(others[:1], others[1:])
+    dataset = dataset_of(edges, gene_sets={"pore": members[:hits], "rest": others})
+    enrichment, best = Enrichment(dataset), best_of(dataset)
+    assert (enrichment.label(best), enrichment.caption(best)) == ("pore", caption)
+
+
+def test_a_side_that_gene_sets_do_not_cover_is_not_held_against_a_term():
+    kinases, others = named("k", 4), named("o", 30)
+    edges = block(named("drug", 20), kinases) + block(["aspirin"], others)
+    dataset = dataset_of(edges, two_sided=True, gene_sets={"kinase": kinases, "rest": others})
+    assert Enrichment(dataset).caption(best_of(dataset)) == "kinase"
+
+
+def test_p_values_too_small_for_a_float_keep_their_order():
+    genes = named("g", 3000)
+    dataset = dataset_of(
+        block(genes[:1], genes[1:]), gene_sets={"loose": genes[:700], "exact": genes[:500], "all": genes}
+    )
+    terms = Enrichment(dataset).terms(dataset.graph.numbers(genes[:500]))
+    assert [(term.name, term.p_value) for term in terms[:2]] == [("exact", 0), ("loose", 0)]
