@@ -8,9 +8,8 @@ from explorer.exports.export import PARTIAL, Export
 def about(export: Export) -> dict[str, str]:
     """For an export that has been gathered."""
     inputs, algorithms = export.dataset.inputs, [settings.algorithm for settings in export.settings]
-    complete = all(piece.complete for piece in export.pieces)
     return {
-        "status": "complete" if complete else f"partial. {PARTIAL}",
+        "status": "complete" if export.complete else f"partial. {PARTIAL}",
         "network": ", ".join(source.name for source in inputs.network),
         "checksum": inputs.checksum,
         "method": "\n".join(dict.fromkeys(f"{each.name}: {each.help}" for each in algorithms)),

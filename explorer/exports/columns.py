@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from explorer.analysis import Enrichment
 from explorer.exports.command import options_of
 from explorer.exports.export import NOT_TESTED, Export, Piece
 from miners.batch import Batch
 from miners.graph import Array
-from miners.patterns import Biclique
+from miners.patterns import Biclique, Pattern
 
 LISTS = ("rows", "columns", "layers", "vertices", "items")
 TEXTS = ("kind", "label", "status", "settings", "note")
@@ -45,11 +45,7 @@ class Columns:
 
         self._vertices, self._layers = spelled(dataset.graph.names), spelled(dataset.graph.layer_names)
         self._items = spelled(dataset.items.itemsets().names if dataset.items and "items" in needs else ())
-        self._enrichment = None
-        if export.details and dataset.gene_sets:
-            from explorer.analysis.enrichment import Enrichment
-
-            self._enrichment = Enrichment(dataset)
+        self._enrichment = Enrichment(dataset) if export.details and dataset.gene_sets else None
         bicliques = needs != {"items"}
         wanted = {
             "result edges": True,
@@ -76,18 +72,19 @@ class Columns:
             # Text takes many times the memory of the arrays, so a large piece is cut up.
             steps = np.flatnonzero(np.diff(batch.ends[:-1:3] // _MEMBERS_AT_ONCE, prepend=-1))
             for start, stop in pairwise([*steps.tolist(), len(batch)]):
-                block = self._lists(piece, batch.span(start, stop))
+                block = self._members(piece, batch.span(start, stop))
                 block["result"] = range(written + start + 1, written + stop + 1)
                 if self._export.details and piece.in_time:
-                    block |= self._details(replace(piece, results=piece.results[start:stop]))
+                    block |= self._details(list(piece.results[start:stop]))
                 elif self._enrichment:
                     block["label"] = [NOT_TESTED] * (stop - start)
                 block |= {name: [text] * (stop - start) for name, text in self._of_run(piece).items()}
                 yield {name: block[name] for name in self.header if name in block}
             written += len(batch)
 
-    def _lists(self, piece: Piece, batch: Batch) -> Block:
+    def _members(self, piece: Piece, batch: Batch) -> Block:
         sizes, needs = batch.sizes, piece.settings.algorithm.needs
+        # For each member, which of its result's three lists it is in.
         which = np.repeat(np.tile(np.arange(3, dtype=np.int8), len(batch)), sizes.ravel())
 
         def joined(place: int, names: Array) -> list[str]:
@@ -111,14 +108,13 @@ class Columns:
             **({"layers": joined(2, self._layers)} if needs == "layers" else {}),
         }
 
-    def _details(self, piece: Piece) -> Block:
-        patterns = list(piece.results)
+    def _details(self, patterns: list[Pattern]) -> Block:
         block: Block = {}
         if bicliques := [each for each in patterns if isinstance(each, Biclique)]:
             block["density"] = [round(each.density, 3) for each in bicliques]
             block["kind"] = [each.kind for each in bicliques]
         if self._enrichment:
-            block["label"] = [self._enrichment.label(each) for each in patterns]
+            block["label"] = [self._enrichment.caption(each) for each in patterns]
         return block
 
     def _of_run(self, piece: Piece) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shlex
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -10,12 +11,15 @@ from explorer import samples
 from explorer.readers import ItemOptions, describe_options
 
 if TYPE_CHECKING:
+    from explorer.algorithms import Parameter
     from explorer.dataset import Dataset, Inputs
     from explorer.readers.options import TableOptions
     from explorer.settings import Settings
 
 COLUMN_PREFIX = "column:"  # tells --containing to take the column where a row has the same name
 _PARTIAL_SECONDS = 30
+_BARE = re.compile(r"[\w+:./-]+", re.ASCII)
+_ACTIVE_IN_DOUBLE_QUOTES = re.compile(r'["“”„$`\\!%]')  # in sh, PowerShell or cmd
 
 
 def command(
@@ -25,7 +29,7 @@ def command(
     overlap: float | None = None,
     complete: bool = True,
 ) -> str:
-    """For a POSIX shell, in the folder that has the files. With `overlap`, it lists one result a family.
+    """To be run in the folder that has the files. With `overlap`, it lists one result a family.
 
     A search that was not `complete` may never end, so its command has a time limit.
     """
@@ -35,20 +39,34 @@ def command(
     if not complete:
         listing += _option("--time-limit", _PARTIAL_SECONDS)
     words = [*_input_words(dataset.inputs, settings), *_setting_words(dataset, settings), *listing]
-    return shlex.join(["biclique-explorer", "mine", settings.algorithm_key, *words])
+    return _joined(["biclique-explorer", "mine", settings.algorithm_key, *words])
 
 
 def options_of(dataset: Dataset, settings: Settings) -> str:
     """The settings alone, such as `--ms 3 --containing HXT1`."""
-    return shlex.join(_setting_words(dataset, settings))
+    return _joined(_setting_words(dataset, settings))
+
+
+def parameters_in_use(dataset: Dataset, settings: Settings) -> list[tuple[Parameter, Any]]:
+    """Those that bear on this dataset, with their values."""
+    measured = dataset.items is not None and dataset.items.matrix is not None
+    parameters = (each for each in settings.algorithm.parameters if measured or not each.for_measurements)
+    return [(each, settings.parameters[each.key]) for each in parameters]
+
+
+def _joined(words: list[str]) -> str:
+    return " ".join(word if _BARE.fullmatch(word) else _quoted(word) for word in words)
+
+
+def _quoted(word: str) -> str:
+    """Double quotes are the only ones that every shell knows, those of Windows too."""
+    return shlex.quote(word) if _ACTIVE_IN_DOUBLE_QUOTES.search(word) else f'"{word}"'
 
 
 def _setting_words(dataset: Dataset, settings: Settings) -> list[str]:
     words = []
-    measured = dataset.items is not None and dataset.items.matrix is not None
-    for parameter in settings.algorithm.parameters:
-        value = settings.parameters[parameter.key]
-        if (parameter.main or value != parameter.default) and (measured or not parameter.for_measurements):
+    for parameter, value in parameters_in_use(dataset, settings):
+        if parameter.main or value != parameter.default:
             words += _option(parameter.flag, value)
     for vertex in settings.containing:
         name = dataset.network.names[vertex]

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 PARTIAL = "The search was stopped early. Each result is exact, but there may be more, and better ones."
 NOT_TESTED = "(not tested)"
+STATUS = {True: "complete", False: "partial", None: ""}  # by whether a run was complete, if that is known
 _DETAILED_AT_ONCE = 1000
 
 
@@ -51,7 +52,7 @@ class Piece:
 
     @property
     def status(self) -> str:
-        return {None: "", True: "complete", False: "partial"}[self.complete]
+        return STATUS[self.complete]
 
     @property
     def batch(self) -> Batch:
@@ -119,6 +120,11 @@ class Export:
         settled = (replace(p, complete=pieces[-1].complete) if p.complete is None else p for p in pieces)
         return replace(self, pieces=tuple(settled))
 
+    @property
+    def complete(self) -> bool:
+        """Whether every run was. For an export that has been gathered."""
+        return all(piece.complete for piece in self.pieces)
+
     def command(self, settings: Settings) -> str:
         """What gives the results of these settings again. For an export that has been gathered."""
         complete = all(piece.complete for piece in self.pieces if piece.settings == settings)
@@ -147,10 +153,8 @@ def _as_they_come(settings: Settings, run: Run, stream: Stream, details: bool) -
             status, last = run.status, min(start + step, len(results)) - 1
             complete = None if status.running else status.complete
             in_time = overdue < _DETAILED_AT_ONCE
-            yield Piece(settings, held, complete, in_time=in_time)
-            yield Piece(
-                settings, Results(results.search, results.batch.span(start, last)), complete, in_time=in_time
-            )
+            for part in (held, Results(results.search, results.batch.span(start, last))):
+                yield Piece(settings, part, complete, in_time=in_time)
             held = results[last : last + 1]
             overdue += (last + 1 - start) * (complete is False)
     yield Piece(settings, held, run.status.complete, in_time=overdue <= _DETAILED_AT_ONCE)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from importlib.metadata import version
 from importlib.resources import files
 from typing import Any
@@ -13,7 +14,7 @@ from explorer import figures
 from explorer.analysis import Chance, Enrichment, NearMiss, near_misses
 from explorer.dataset import Dataset
 from explorer.exports.about import about
-from explorer.exports.command import options_of
+from explorer.exports.command import options_of, parameters_in_use
 from explorer.exports.export import PARTIAL, Export, Pin
 from explorer.figures import Layout, browser
 from explorer.figures.highlights import by_name
@@ -27,11 +28,7 @@ _MOST_WITH_PLOTS = 25
 _FOLDER = files("explorer.exports") / "report_page"
 
 
-def report(
-    export: Export,
-    layout: Layout | None = None,
-    chance: Chance | None = None,
-) -> bytes:
+def report(export: Export, layout: Layout | None = None, chance: Chance | None = None) -> bytes:
     """Without a `layout` of the network, it makes one. Raises ExportError beyond MOST_RESULTS."""
     export = export.gathered(MOST_RESULTS, "a report")
     dataset, pins = export.dataset, list(export.pins())
@@ -39,7 +36,7 @@ def report(
     if layout is None or not all(map(layout.covers, patterns)):
         layout = figures.lay_out(dataset.graph, patterns)
     enrichment = Enrichment(dataset)
-    labels = [enrichment.label(pattern) for pattern in patterns]
+    labels = [enrichment.caption(pattern) for pattern in patterns]
     overview = figures.overview(dataset, layout, patterns, labels)
     summary_plots = []
     if len(pins) > 1:
@@ -59,27 +56,18 @@ def report(
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
     page = environment.from_string(_file("report.html")).render(
         about=about(export),
-        partial="" if all(piece.complete for piece in export.pieces) else PARTIAL,
+        partial="" if export.complete else PARTIAL,
         dataset=dataset,
         pinned=export.pinned,
         first=export.first_number,
-        rows=[
-            {
-                "size": _size(pin.pattern),
-                "label": label,
-                "pin": pin,
-                "members": _preview(dataset, pin.pattern),
-            }
-            | {"options": f"{pin.settings.algorithm.name} {options_of(dataset, pin.settings)}"}
-            for pin, label in zip(pins, labels, strict=True)
-        ],
+        rows=[_row(dataset, pin, label) for pin, label in zip(pins, labels, strict=True)],
         searches=[_search(export, settings) for settings in export.settings],
         version=version("biclique-explorer"),
         data=data,
         styles=[browser.stylesheet(), _file("report.css")],
         scripts=[browser.library(), get_plotlyjs(), browser.script(), _file("report.js")],
     )
-    return page.encode()
+    return page.encode(errors="replace")
 
 
 def _file(name: str) -> str:
@@ -88,6 +76,16 @@ def _file(name: str) -> str:
 
 def _plot(title: str, figure: Any, caption: str = "") -> dict[str, Any]:
     return {"title": title, "caption": caption, "figure": figure.to_json()}
+
+
+def _row(dataset: Dataset, pin: Pin, label: str) -> dict[str, Any]:
+    return {
+        "pin": pin,
+        "label": label,
+        "size": _size(pin.pattern),
+        "members": _preview(dataset, pin.pattern),
+        "options": f"{pin.settings.algorithm.name} {options_of(dataset, pin.settings)}",
+    }
 
 
 def _size(pattern: Pattern) -> str:
@@ -112,51 +110,47 @@ def _preview(dataset: Dataset, pattern: Pattern) -> str:
 
 def _search(export: Export, settings: Settings) -> dict[str, Any]:
     dataset = export.dataset
-    measured = dataset.items is not None and dataset.items.matrix is not None
     values = [
         (parameter.label, ", ".join(value) if isinstance(value, tuple) else value)
-        for parameter in settings.algorithm.parameters
-        if (value := settings.parameters[parameter.key]) is not None
-        and (measured or not parameter.for_measurements)
+        for parameter, value in parameters_in_use(dataset, settings)
+        if value is not None
     ]
     values += [("Must contain", dataset.network.names[vertex]) for vertex in settings.containing]
     if export.overlap is not None:
         values.append(("One result a family", f"vertex sets with a Jaccard index above {export.overlap:g}"))
     values += [("Only two separate groups", "yes")] * settings.separate
-    return {
-        "algorithm": settings.algorithm,
-        "parameters": values,
-        "command": export.command(settings),
-    }
+    return {"algorithm": settings.algorithm, "parameters": values, "command": export.command(settings)}
 
 
 def _result(
     dataset: Dataset, pin: Pin, layout: Layout, enrichment: Enrichment, with_plots: bool
 ) -> dict[str, Any]:
-    pattern, names = pin.pattern, dataset.network.names
+    pattern = pin.pattern
     near = near_misses(dataset, pin.settings, pattern)
-    lists = [
-        (title, [(names[v], dataset.descriptions[v]) for v in side])
-        for title, side in _sides(dataset, pattern)
-    ]
-    title, others = (
-        ("Shared items", pattern.items) if isinstance(pattern, ISS) else ("Layers", pattern.layers)
-    )
-    lists.append((title, [(str(name), "") for name in others]))
-    lists.append(
-        (
-            "Near misses",
-            [(miss.name, "lacks " + ", ".join(lack.name for lack in miss.lacks)) for miss in near],
-        )
-    )
     return {
         "closeUp": browser.scene_data(figures.close_up(dataset, pattern, near)),
         "map": browser.scene_data(figures.whole_network(dataset, layout, pattern, near)),
         "vertices": pattern.vertex_numbers,
-        "lists": [(title, entries) for title, entries in lists if entries],
+        "lists": [(title, entries) for title, entries in _lists(dataset, pattern, near) if entries],
         "plots": _plots(dataset, pin, near, enrichment) if with_plots else [],
         "remark": "" if with_plots else f"Only the first {_MOST_WITH_PLOTS} results have plots.",
     }
+
+
+def _lists(
+    dataset: Dataset, pattern: Pattern, near: list[NearMiss]
+) -> Iterator[tuple[str, list[tuple[str, str]]]]:
+    """Each has a title, and names with what there is to say of them."""
+    for title, side in _sides(dataset, pattern):
+        yield title, [(dataset.network.names[v], dataset.descriptions[v]) for v in side]
+    if isinstance(pattern, ISS):
+        yield "Shared items", [(str(item), "") for item in pattern.items]
+    else:
+        yield "Layers", [(str(layer), "") for layer in pattern.layers]
+    yield (
+        "Near misses",
+        [(miss.name, "lacks " + ", ".join(lack.name for lack in miss.lacks)) for miss in near],
+    )
 
 
 def _plots(dataset: Dataset, pin: Pin, near: list[NearMiss], enrichment: Enrichment) -> list[dict[str, Any]]:

@@ -122,10 +122,8 @@ def _load_as_before(inputs: Inputs, as_read: Any) -> Dataset:
     with suppress(ReadError):
         if _as_read(dataset := load(inputs)) == as_read:
             return dataset
-    options, item_options = (
-        _options(ReadOptions, as_read["options"]),
-        _options(ItemOptions, as_read["item_options"]),
-    )
+    options = _options(ReadOptions, as_read["options"])
+    item_options = _options(ItemOptions, as_read["item_options"])
     return load(replace(inputs, options=options, item_options=item_options))
 
 

@@ -68,23 +68,21 @@ class Names:
         """A result that the network does not bear out is refused."""
         graph, search = self._dataset.graph, settings.search(self._dataset)
         if settings.algorithm.needs == "items":
-            itemsets = search.itemsets  # type: ignore[attr-defined]
-            first, second, third = (
-                self._numbered(saved["vertices"]),
-                [],
-                _places(saved["items"], itemsets.names),
-            )
-            score = sum(int(np.isin(graph.neighbours(vertex), first).sum()) for vertex in first) // 2
-            holds = all(np.isin(third, itemsets.of(vertex)).all() for vertex in first)
+            itemsets = settings.itemsets(self._dataset)
+            vertices, items = self._numbered(saved["vertices"]), _places(saved["items"], itemsets.names)
+            score = sum(int(np.isin(graph.neighbours(vertex), vertices).sum()) for vertex in vertices) // 2
+            holds = all(np.isin(items, itemsets.of(vertex)).all() for vertex in vertices)
+            lists = [vertices, [], items]
         else:
-            first, second = self._numbered(saved["rows"]), self._numbered(saved["columns"])
+            rows, columns = self._numbered(saved["rows"]), self._numbered(saved["columns"])
             layers = _places(saved["layers"], graph.layer_names)
-            third = layers if settings.algorithm.needs == "layers" else self._numbered(saved["cluster"])
-            score = len(first) * len(second)
-            holds = all(graph.matrix(first, second, layer).all() for layer in layers or (None,))
+            score = len(rows) * len(columns)
+            holds = all(graph.matrix(rows, columns, layer).all() for layer in layers or (None,))
+            in_3d = settings.algorithm.needs == "layers"
+            lists = [rows, columns, layers if in_3d else self._numbered(saved["cluster"])]
         if not (holds and score):
             raise ReadError("It is damaged: one of its results is not in its network.")
-        return search.pattern(batch_of([score], [first, second, third]), 0)
+        return search.pattern(batch_of([score], lists), 0)
 
     def _named(self, vertices: Iterable[int]) -> list[tuple[Hashable, int]]:
         return [self._vertices[vertex] for vertex in vertices]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from explorer.exports.columns import SEPARATOR, in_list
-from explorer.exports.export import ExportError
+from explorer.exports.export import STATUS, ExportError
 from explorer.exports.text import as_json, write_lines, write_rows
 
 if TYPE_CHECKING:
@@ -67,13 +67,14 @@ def chance_table(chance: Chance) -> Table:
     """One row: the test's answer, and the largest size in each randomised network."""
     row = {
         "observed": chance.observed,
-        "observed_status": "complete" if chance.observed_is_proven else "partial",
+        "observed_status": STATUS[chance.observed_is_proven],
         "p_value": chance.p_value,
         "networks": len(chance.sizes),
         "as_large": chance.as_large,
         "cut_short": sum(chance.cut_short),
         "seed": chance.seed,
         "sizes": chance.sizes,
+        "status": STATUS[chance.is_exact],
     }
     return Table(tuple(row), [tuple(row.values())])
 

@@ -59,7 +59,8 @@ def _fill(book: Any, title: str, rows: Iterator[Sequence[Any]], overflow: list[S
             if not isinstance(value, str):
                 sheet.write_number(row, column, value)
             elif value:
-                first, *rest = _parts(value)
+                # A file's name need not be valid Unicode.
+                first, *rest = _parts(value.encode(errors="replace").decode())
                 _write_text(sheet, row, column, first + _CONTINUED * bool(rest), as_text)
                 overflow += [(title, row + 1, header[column], part) for part in rest]
 

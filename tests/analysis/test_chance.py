@@ -1,4 +1,5 @@
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations, product
 from threading import Event
 
@@ -8,6 +9,7 @@ from scipy.stats import binom, chisquare
 
 from explorer.analysis import Chance, ChanceTest
 from explorer.analysis.randomise import randomised
+from explorer.exports import chance_table
 from explorer.settings import Settings
 from tests.small_datasets import block, dataset_of, random_edges, sample_dataset
 
@@ -116,3 +118,22 @@ def test_cancel_ends_an_endless_test():
 def test_a_failure_reaches_the_caller():
     with pytest.raises(ValueError, match="needs items"):
         ChanceTest(dataset_of(block("ab", "cd")), Settings.of("iss")).wait()
+
+
+@pytest.mark.parametrize(
+    ("change", "status"),
+    [
+        ({}, "complete"),
+        ({"runs": 3}, "partial"),
+        ({"observed_is_proven": False}, "partial"),
+        ({"cut_short": (False, True)}, "partial"),
+    ],
+)
+def test_its_table_is_marked_partial_whatever_was_left_undone(change, status):
+    table = chance_table(replace(Chance(BICLIQUES, 0, 2, 10, True, (3, 4), (False, False)), **change))
+    assert table.rows[0][table.header.index("status")] == status
+
+
+def test_without_a_result_there_is_nothing_to_test():
+    chance = ChanceTest(dataset_of([("a", "b")]), BICLIQUES, runs=2).wait()
+    assert (chance.p_value, "none to test" in chance.sentences[0]) == (1, True)
