@@ -1,33 +1,24 @@
-"""The `biclique-explorer` command."""
+"""The `biclique-explorer` command, as a process: its signals, its streams and its end."""
 
 from __future__ import annotations
 
-import inspect
 import io
 import os
 import signal
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from importlib import import_module
-from pathlib import Path
-from typing import Annotated, Any
 
-import typer
-
-from explorer.algorithms import ALGORITHMS
-from explorer.commands import options
-from explorer.commands.terminal import BAD_INPUT, COMPLETE, FAILED, INTERRUPTED, note
+from explorer.commands.terminal import INTERRUPTED
 
 __all__ = ["main", "run"]
 
 
 def main() -> None:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that no temporary file is left behind
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a name may have letters that the terminal lacks
-        sys.stdout.reconfigure(errors="backslashreplace")
+    _stop_as_on_ctrl_c("SIGTERM", "SIGHUP", "SIGBREAK")
+    _prepare_streams()
     status = run(sys.argv[1:])
-    with suppress(OSError):
+    with suppress(OSError, KeyboardInterrupt):
         sys.stdout.flush()
         sys.stderr.flush()
     # A compiling thread cannot be interrupted, nor safely torn down; and unloading Numba takes its time.
@@ -36,83 +27,24 @@ def main() -> None:
 
 def run(arguments: Sequence[str]) -> int:
     """Carry out a command line, and return its exit status."""
-    if hint := _missing_command(arguments):
-        note(f"Error: {hint}")
-        return BAD_INPUT
     try:
-        typer.main.get_command(_app()).main(list(arguments), prog_name="biclique-explorer")
-    except SystemExit as end:
-        return int(end.code or COMPLETE)
+        from explorer.commands.app import carry_out  # here, so that an early Ctrl-C shows no traceback
+
+        return carry_out(arguments)
     except KeyboardInterrupt:
         return INTERRUPTED
-    return COMPLETE
 
 
-def _missing_command(arguments: Sequence[str]) -> str:
-    """What to type, if a file stands where a command should."""
-    match arguments:
-        case ["mine", file, *_] if file not in ALGORITHMS and Path(file).is_file():
-            return f"Name an algorithm before the file: mine {'|'.join(ALGORITHMS)} {file}"
-        case [file, *_] if not file.isidentifier() and Path(file).is_file():
-            return f"Give a command before the file: open {file}, info {file} or mine bicliques {file}"
-    return ""
+def _stop_as_on_ctrl_c(*names: str) -> None:
+    """Then no temporary file is left behind. A signal that is ignored, as under nohup, stays so."""
+    for number in signal.Signals:
+        if number.name in names and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, signal.default_int_handler)
 
 
-def _app() -> typer.Typer:
-    app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["--help", "-h"]})
-    app.callback(invoke_without_command=True)(_without_command)
-    for name, module, help, parameters in (
-        ("open", "page", "Open the page in a browser, on your network or on a sample.", options.of_open()),
-        ("info", "info", "Say how a file is read, and what is in it.", options.of_info()),
-        ("samples", "samples", "List the samples, whose keys can stand for GRAPH.", []),
-    ):
-        app.command(name, help=help)(_command(module, parameters))
-    mine = typer.Typer(help="Find patterns, and write them out.", no_args_is_help=True)
-    for algorithm in ALGORITHMS.values():
-        help = f"{algorithm.question} ({algorithm.name})\n\n{algorithm.help}"
-        mine.command(algorithm.key, help=help)(_command("mine", options.of_mine(algorithm), algorithm))
-    app.add_typer(mine, name="mine")
-    return app
-
-
-def _without_command(
-    context: typer.Context,
-    version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
-) -> None:
-    """Find and look at bicliques and itemset-sharing subgraphs. Without a command, opens the page."""
-    if version:
-        print(import_module("importlib.metadata").version("biclique-explorer"))
-        raise typer.Exit
-    if context.invoked_subcommand is None:
-        raise typer.Exit(run(["open"]))
-
-
-def _command(module: str, parameters: list[inspect.Parameter], *first: Any) -> Callable[..., None]:
-    """A function for typer with these parameters. Its module is imported only if it is run."""
-
-    def command(**given: Any) -> None:
-        raise typer.Exit(_guarded(lambda: import_module(f"explorer.commands.{module}").run(*first, given)))
-
-    command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return command
-
-
-def _guarded(work: Callable[[], int]) -> int:
-    import miners
-
-    try:
-        return work()
-    except BrokenPipeError:  # the reader has all it wants
-        return COMPLETE
-    except KeyboardInterrupt:
-        note("Stopped. Whatever was printed is partial, and no file was changed.")
-        return INTERRUPTED
-    except (ValueError, miners.SchedulerError) as error:
-        note(f"Error: {error}")
-        return BAD_INPUT
-    except MemoryError:
-        note("Error: There is not enough memory. Ask for fewer results, or for larger ones.")
-    except Exception as error:  # noqa: BLE001 (a user never sees a traceback)
-        note(f"Error: Biclique Explorer failed ({type(error).__name__}: {error}). Please report this.")
-    return FAILED
+def _prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by the caller, or started without a console on Windows
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: PTH123, SIM115
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a name may have letters that the terminal lacks
+        sys.stdout.reconfigure(errors="backslashreplace")

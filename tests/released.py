@@ -8,7 +8,7 @@ from pathlib import Path
 
 import typer
 
-from explorer import cli
+from explorer.commands.app import make_app
 
 LIST = Path(__file__).parent / "fixtures" / "released_names.txt"
 MODULES = (
@@ -50,7 +50,7 @@ def command_lines(name, command):
 
 
 def surface():
-    yield from command_lines("biclique-explorer", typer.main.get_command(cli._app()))
+    yield from command_lines("biclique-explorer", typer.main.get_command(make_app()))
     names = [f"{module}:{name}" for module in MODULES for name in sorted(import_module(module).__all__)]
     for name in [*names, "explorer.settings:Settings"]:
         yield line(name, thing := pkgutil.resolve_name(name))

@@ -10,9 +10,13 @@ import pytest
 from explorer import cli
 
 MANUAL = Path(__file__).parent.parent / "docs" / "command-line.md"
-EXAMPLES = re.findall(
-    r"^\$ biclique-explorer (.*)\n((?:[^$`].*\n)*)", MANUAL.read_text("utf-8"), re.MULTILINE
-)
+TEXT = MANUAL.read_text("utf-8")
+EXAMPLES = re.findall(r"^\$ biclique-explorer (.*)\n((?:[^$`].*\n)*)", TEXT, re.MULTILINE)
+
+
+def test_no_example_is_left_out():
+    assert len(EXAMPLES) == TEXT.count("\n$ ") > 0
+    assert set(re.findall(r"^```(.+)", TEXT, re.MULTILINE)) == {"console", "pycon"}
 
 
 @pytest.mark.parametrize(("line", "shown"), EXAMPLES, ids=[line for line, _ in EXAMPLES])

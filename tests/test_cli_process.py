@@ -8,18 +8,47 @@ from contextlib import contextmanager
 
 import pytest
 
+from tests.small_datasets import random_edges, table
+
 COMMAND = [sys.executable, "-m", "explorer"]
-ENDLESS = [*COMMAND, "mine", "bicliques", "human_string_physical"]
+ENDLESS = "human_string_physical"
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
 
 
 @contextmanager
-def started(*more, **streams):
-    with subprocess.Popen([*ENDLESS, *more], **streams) as process:
+def started(*more, graph=ENDLESS, **streams):
+    with subprocess.Popen([*COMMAND, "mine", "bicliques", graph, *more], **streams) as process:
         try:
             yield process
         finally:
             process.kill()
+
+
+@contextmanager
+def on_a_terminal(*more, graph=ENDLESS):
+    """Gives the process, and a function that waits for some bytes and returns all that was shown."""
+    screen, terminal = os.openpty()
+    seen = bytearray()
+
+    def heed_signals():  # tests that run in the background, or under nohup, hand theirs down as ignored
+        for number in (signal.SIGINT, signal.SIGHUP):
+            signal.signal(number, signal.SIG_DFL)
+
+    def read_until(wanted):
+        while wanted not in seen:
+            shown = os.read(screen, 4096)
+            assert shown, seen
+            seen.extend(shown)
+        return seen
+
+    arguments = [*more, "--time-limit", "20"]  # so that a bar that never comes fails the test
+    setup = {"env": os.environ | {"TERM": "xterm", "COLUMNS": "100"}, "preexec_fn": heed_signals}
+    with started(*arguments, graph=graph, stdout=terminal, stderr=terminal, **setup) as process:
+        os.close(terminal)
+        try:
+            yield process, read_until
+        finally:
+            os.close(screen)
 
 
 @pytest.mark.parametrize(
@@ -45,25 +74,48 @@ def test_a_closed_pipe_is_quiet():
         assert [line[:5] for line in process.stderr] == [b"Read "]
 
 
-@posix
-def test_a_terminal_shows_progress_and_ctrl_c_spares_the_old_file(tmp_path):
-    import pty
+def test_ctrl_c_while_starting_shows_no_traceback():
+    script = (
+        "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler);"
+        "sys.addaudithook(lambda _, of: of[:1] == ('typer',) and signal.raise_signal(signal.SIGINT));"
+        "from explorer.cli import main; main()"
+    )
+    done = subprocess.run([sys.executable, "-c", script, "--help"], capture_output=True)
+    assert (done.returncode, done.stdout, done.stderr) == (130, b"", b"")
 
+
+def test_letters_that_the_console_lacks_are_spelled_out(tmp_path):
+    (path := tmp_path / "θ.csv").write_text("source,target\na,b\n")
+    done = subprocess.run(
+        [*COMMAND, "info", path], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+    )
+    assert (done.returncode, rb"\u03b8.csv" in done.stdout) == (0, True)
+
+
+@posix
+def test_it_runs_without_its_streams():
+    assert (
+        subprocess.run(["sh", "-c", '"$@" >&- 2>&-', "sh", *COMMAND, "info", "example_iss"]).returncode == 0
+    )
+
+
+@posix
+@pytest.mark.parametrize("name", ["SIGINT", "SIGHUP"])
+def test_a_terminal_shows_progress_and_a_stop_spares_the_old_file(tmp_path, name):
     (out := tmp_path / "results.tsv").write_text("earlier results")
-    screen, terminal = pty.openpty()
-    environment = os.environ | {"TERM": "xterm", "COLUMNS": "100"}
-    with (
-        started("--out", out, stderr=terminal, env=environment) as process,
-        os.fdopen(screen, "rb", 0) as shown,
-    ):
-        os.close(terminal)
-        seen = b""
-        while b"bicliques so far" not in seen:
-            seen += shown.read(4096)
-        process.send_signal(signal.SIGINT)
-        while b"Stopped" not in seen:
-            seen += shown.read(4096)
+    with on_a_terminal("--out", out) as (process, read_until):
+        read_until(b"bicliques so far")
+        process.send_signal(signal.Signals[name])
+        seen = read_until(b"Stopped")
         assert process.wait(60) == 130
     assert b"Traceback" not in seen
-    assert b"\x1b[?25h" in seen  # the cursor is back
+    assert seen.rindex(b"\x1b[?25h") > seen.rindex(b"\x1b[?25l")  # the cursor is back
     assert (list(tmp_path.iterdir()), out.read_text()) == ([out], "earlier results")
+
+
+@posix
+def test_a_terminal_that_waits_for_its_first_result_shows_progress(tmp_path):
+    barren = table("barren.csv", ["source", "target"], random_edges(0, 300, 0.7))
+    (tmp_path / barren.name).write_bytes(barren.data)
+    with on_a_terminal("--ms", "25", graph=tmp_path / barren.name) as (_, read_until):
+        assert b"result\t" not in read_until(b"Mining: 0 bicliques so far")

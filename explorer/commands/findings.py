@@ -8,9 +8,10 @@ from typing import BinaryIO
 
 from explorer.analysis import Chance, ChanceTest, Enrichment, near_misses
 from explorer.commands.mining import POLL_SECONDS, Miner
-from explorer.commands.request import PICTURES
+from explorer.commands.request import PICTURES, Request
 from explorer.commands.terminal import note, progress_bar
 from explorer.exports import Export, Pin, Table, chance_table, enrichment_table, near_miss_table, write
+from explorer.exports.export import STATUS
 
 
 def answer(miner: Miner, out: BinaryIO) -> bool:
@@ -19,36 +20,33 @@ def answer(miner: Miner, out: BinaryIO) -> bool:
     if request.answer == "enrichment" and not miner.dataset.gene_sets:
         raise ValueError("--enrichment needs gene sets. Give a GMT file with --gene-sets FILE.")
     chance = _chance(miner, request.chance) if request.chance else None
-    certain = chance is None or (chance.observed_is_proven and not any(chance.cut_short))
     if chance and request.format != "html":
         out.write(chance_table(chance).to_bytes("jsonl" if request.format == "json" else request.format))
-        return certain
+        return chance.is_exact
     results, status = miner.ranking()
     miner.conclude(status, len(results))
-    first = request.result or 1
+    first = request.first
     if len(results) < first and (request.result or request.format in PICTURES):
         raise ValueError(f"There is no result {first}: the ranking has {len(results):,}.")
     export = Export.of_results(miner.dataset, miner.settings, results[first - 1 :], status.complete)
-    _write(miner, replace(export, first_number=first, top=request.top, overlap=request.overlap), chance, out)
-    return status.complete and certain
+    export = replace(export, first_number=first, top=request.top, overlap=request.overlap)
+    with progress_bar(lambda: ("Writing", None), shown=not out.isatty()):
+        _write(request, export, chance, out)
+    return status.complete and (chance is None or chance.is_exact)
 
 
-def _write(miner: Miner, export: Export, chance: Chance | None, out: BinaryIO) -> None:
-    request = miner.request
+def _write(request: Request, export: Export, chance: Chance | None, out: BinaryIO) -> None:
+    dataset = export.dataset
     if request.format == "html":
         from explorer.exports.report import report
 
-        with progress_bar(lambda: ("Drawing the report", None)):
-            page = report(export, chance=chance)
-        out.write(page)
+        out.write(report(export, chance=chance))
     elif request.format in PICTURES:
         from explorer.exports.picture import picture
 
         pin = next(export.pins())
-        near = (
-            near_misses(miner.dataset, pin.settings, pin.pattern) if request.answer == "near_misses" else []
-        )
-        out.write(picture(miner.dataset, pin.pattern, request.format, near, pin.complete))
+        near = near_misses(dataset, pin.settings, pin.pattern) if request.answer == "near_misses" else []
+        out.write(picture(dataset, pin.pattern, request.format, near, pin.complete))
     elif request.answer == "results":
         write(export, request.format, out)
     else:
@@ -74,7 +72,7 @@ def _near_misses(export: Export) -> Table:
 def _of_each(export: Export, empty: Table, table_of: Callable[[Pin], Table]) -> Table:
     """The results' tables as one, in which each row names its result and how its run ended."""
     rows = [
-        (number, *row, "complete" if pin.complete else "partial")
+        (number, *row, STATUS[pin.complete])
         for number, pin in enumerate(export.pins(), export.first_number)
         for row in table_of(pin).rows
     ]

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
+from explorer.commands.destination import show
 from explorer.commands.inputs import dataset_of, how_read
-from explorer.commands.terminal import COMPLETE, printable
+from explorer.commands.terminal import COMPLETE
 from explorer.dataset import Dataset
 
 
@@ -14,10 +15,7 @@ def run(given: Mapping[str, Any]) -> int:
     if given["format"] not in ("text", "json"):
         raise ValueError(f"--format must be text or json, not {given['format']!r}.")
     dataset = dataset_of(given)
-    if given["format"] == "json":
-        print(json.dumps(_facts(dataset)))
-    else:
-        print(*map(printable, [*_sizes(dataset), *how_read(dataset)]), sep="\n")
+    show([json.dumps(_facts(dataset))] if given["format"] == "json" else _sizes(dataset) + how_read(dataset))
     return COMPLETE
 
 

@@ -1,10 +1,13 @@
 """From the command line's files and reading options to a dataset."""
 
+# ruff: noqa: PTH110, PTH113 (Path's own methods raise for a name that cannot be looked up)
+
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
-from pathlib import Path
+from glob import glob
+from os.path import exists, isfile
 from typing import TYPE_CHECKING, Any
 
 from explorer import samples
@@ -21,23 +24,12 @@ _FILES = ("items", "annotations", "gene_sets")
 
 
 def paths_of(given: Mapping[str, Any]) -> list[str]:
-    return [*given["graph"], *(given[role] for role in _FILES if given.get(role) is not None)]
+    return [*_expanded(given["graph"]), *(given[role] for role in _FILES if given.get(role) is not None)]
 
 
 def inputs_of(given: Mapping[str, Any]) -> Inputs:
-    """A file comes before a sample of the same name. What is given overrides what a sample brings."""
-    graphs = given["graph"]
-    if len(graphs) == 1 and not Path(graphs[0]).is_file() and graphs[0] in _sample_keys():
-        inputs = samples.sample(graphs[0]).inputs()
-    elif graphs[0].isidentifier() and not Path(graphs[0]).exists() and len(graphs) == 1:
-        raise ValueError(
-            f"There is no file or sample {graphs[0]!r}. The samples: {', '.join(_sample_keys())}."
-        )
-    elif saved := saved_exploration(graphs):
-        inputs = saved.dataset.inputs
-    else:
-        sources = (source for graph in graphs for source in Source.with_companions(graph))
-        inputs = Inputs(tuple(dict.fromkeys(sources)))
+    """What is given overrides what a sample or a saved exploration brings."""
+    inputs = _of_graphs(given["graph"])
     files: dict[str, Any] = {r: Source.from_path(given[r]) for r in _FILES if given.get(r) is not None}
     if given.get("attribute_items"):
         if "items" in files:
@@ -70,8 +62,25 @@ def how_read(dataset: Dataset, with_items: bool = True) -> list[str]:
     return lines
 
 
-def _sample_keys() -> list[str]:
-    return [sample.key for sample in samples.catalogue()]
+def _of_graphs(graphs: Sequence[str]) -> Inputs:
+    """A file comes before a sample of the same name."""
+    keys = [sample.key for sample in samples.catalogue()]
+    match graphs:
+        case [key] if key in keys and not isfile(key):
+            return samples.sample(key).inputs()
+        case [word] if word.isidentifier() and not exists(word):
+            raise ValueError(f"There is no file or sample {word!r}. The samples: {', '.join(keys)}.")
+    if saved := saved_exploration(graphs):
+        return saved.dataset.inputs
+    sources = (source for graph in _expanded(graphs) for source in Source.with_companions(graph))
+    return Inputs(tuple(dict.fromkeys(sources)))
+
+
+def _expanded(graphs: Sequence[str]) -> list[str]:
+    """The shells of Windows leave a pattern such as *.tsv to the program."""
+    patterns = {graph for graph in graphs if "*" in graph and not exists(graph)}
+    matches = {pattern: sorted(glob(pattern)) for pattern in patterns}  # noqa: PTH207 (it may be absolute)
+    return [path for graph in graphs for path in matches.get(graph) or [graph]]
 
 
 def _overridden(options: Any, given: Mapping[str, Any]) -> Any:

@@ -8,8 +8,9 @@ from typing import Any, BinaryIO
 
 from explorer.algorithms import Algorithm
 from explorer.commands.destination import destination
+from explorer.commands.findings import answer
 from explorer.commands.inputs import dataset_of, how_read, paths_of
-from explorer.commands.mining import Miner
+from explorer.commands.mining import InterruptibleStream, Miner
 from explorer.commands.request import Request
 from explorer.commands.terminal import COMPLETE, PARTIAL, note
 from explorer.dataset import Dataset
@@ -17,7 +18,7 @@ from explorer.exports import Export, write
 from explorer.exports.command import COLUMN_PREFIX
 from explorer.exports.export import NOT_TESTED
 from explorer.settings import Settings
-from miners.sinks import Count, Stream
+from miners.sinks import Count
 
 _HOW_TO_ADD = {
     "items": "Give it with --items FILE.",
@@ -44,8 +45,6 @@ def run(algorithm: Algorithm, given: Mapping[str, Any]) -> int:
         elif request.answer == "results" and not request.ranked:
             complete = _stream(miner, out, details=given["gene_sets"] is not None)
         else:
-            from explorer.commands.findings import answer
-
             complete = answer(miner, out)
     return COMPLETE if complete else PARTIAL
 
@@ -59,22 +58,24 @@ def _vertex(dataset: Dataset, name: str) -> int:
 
 
 def _count(miner: Miner, out: BinaryIO) -> bool:
+    listed = None
     if miner.request.ranked:
         results, status = miner.ranking()
-        count = len(results)
+        listed = len(results)
+        count = max(listed - miner.request.first + 1, 0)
     else:
         status = miner.finish(Count())
         count = status.count
     facts = {"count": count, "complete": status.complete, "mine_seconds": round(status.seconds, 6)}
     out.write(json.dumps(facts if miner.request.format.startswith("json") else count).encode() + b"\n")
     out.flush()
-    miner.conclude(status, count if miner.request.ranked else None)
+    miner.conclude(status, listed)
     return status.complete
 
 
 def _stream(miner: Miner, out: BinaryIO, details: bool) -> bool:
-    stream = Stream()
-    with miner.running(stream, bar=not out.isatty()) as run:
+    stream = InterruptibleStream()
+    with miner.running(stream, onto_terminal=out.isatty()) as run:
         write(Export.of_run(miner.dataset, miner.settings, run, stream, details), miner.request.format, out)
     miner.conclude(status := run.wait())
     if details and not status.complete:

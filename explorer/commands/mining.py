@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 import miners
+from explorer.analysis import nearest_setting
 from explorer.commands.request import Request
 from explorer.commands.terminal import note, progress_bar
 from explorer.dataset import Dataset
@@ -16,9 +18,27 @@ from explorer.readers.errors import counted
 from explorer.settings import Settings
 from miners.run import Run, Status
 from miners.search import Results
-from miners.sinks import Best, Sink
+from miners.sinks import Best, Sink, Stream
 
 POLL_SECONDS = 0.05  # on Windows, Ctrl-C cannot interrupt a longer wait
+_START_POLL_SECONDS = 0.005
+
+
+class InterruptibleStream(Stream):
+    """Leaves the wait for results, which can last for ever, to another thread."""
+
+    def __iter__(self) -> Iterator[Results[Any]]:
+        pieces, waiter = super().__iter__(), ThreadPoolExecutor(1)
+        try:
+            while True:
+                coming = waiter.submit(next, pieces, None)
+                while not wait([coming], POLL_SECONDS).done:
+                    pass
+                if (results := coming.result()) is None:
+                    return
+                yield results
+        finally:
+            waiter.shutdown(wait=False)  # its thread ends with the run
 
 
 @dataclass(frozen=True)
@@ -28,13 +48,20 @@ class Miner:
     request: Request
 
     @contextmanager
-    def running(self, sink: Sink, bar: bool = True) -> Iterator[Run]:
-        """Entered once mining has begun, so that nothing is written if it cannot."""
+    def running(self, sink: Sink, onto_terminal: bool = False) -> Iterator[Run]:
+        """Entered once mining has begun, so that nothing is written if it cannot.
+
+        If results go `onto_terminal`, the progress bar makes way for the first of them.
+        """
         with Run(self.settings.search(self.dataset), sink, **self.request.running) as run:
             with progress_bar(lambda: self._state(run.status)):
-                while run.wait(0.005).phase == "compiling":
+                while run.wait(_START_POLL_SECONDS).phase == "compiling":
                     pass
-            with progress_bar(lambda: self._state(run.status), bar):
+                while (
+                    onto_terminal and (status := run.wait(_START_POLL_SECONDS)).running and not status.count
+                ):
+                    pass
+            with progress_bar(lambda: self._state(run.status), shown=not onto_terminal):
                 yield run
 
     def finish(self, sink: Sink) -> Status:
@@ -72,8 +99,6 @@ class Miner:
             self._suggest()
 
     def _suggest(self) -> None:
-        from explorer.analysis import nearest_setting
-
         seconds = min(1.0, self.request.running["time_limit"] or 1.0)
         if nearest := nearest_setting(self.dataset, self.settings, seconds):
             note(f"The nearest setting found to have results: {options_of(self.dataset, nearest)}")

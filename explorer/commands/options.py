@@ -20,6 +20,10 @@ _PARAMETER_TYPES = {"size": int, "seed": int, "number": float, "columns": list[s
 _METAVARS = {"size": "N", "seed": "S", "integer": "N", "number": "X", "columns": "COLUMN", "types": "TYPE"}
 
 
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
 def of_open() -> list[Parameter]:
     add = _Panel("Page")
     add("port", int, "N", "The port to listen on. By default, the first free one from 8501.")
@@ -51,7 +55,7 @@ class _Panel:
     def __call__(
         self, name: str, kind: Any, metavar: str, help: str, default: Any = None, **more: Any
     ) -> None:
-        flag, shown = more.pop("flag", "--" + name.replace("_", "-")), default not in (None, False)
+        flag, shown = more.pop("flag", flag_of(name)), default not in (None, False)
         option = typer.Option(
             default, flag, help=help, metavar=metavar, show_default=shown, rich_help_panel=self.title, **more
         )
@@ -116,13 +120,7 @@ def _inputs(items: bool) -> list[Parameter]:
     add = _Panel("Other files")
     if items:
         add("items", str, "FILE", "What each vertex carries: lists of items, or a matrix of measurements.")
-        add(
-            "attribute_items",
-            bool,
-            _NO_VALUE,
-            "Take the items from the network's own vertex attributes.",
-            False,
-        )
+        add("attribute_items", bool, _NO_VALUE, "Take the items from the network's own vertex attributes.")
     add("gene_sets", str, "FILE", "A GMT file. Each result is labelled with its best significant set.")
     add("annotations", str, "FILE", "A table of the vertices' descriptions and other names.")
     parameters = add.parameters + _reading(ReadOptions, "Reading the network (guessed unless given)")

@@ -12,6 +12,6 @@ def run(given: Mapping[str, Any]) -> int:
     saved = saved_exploration(given["graph"] or ())
     inputs = inputs_of(given) if given["graph"] and not saved else None
     of_files = (value for name, value in given.items() if name not in (*page, "no_browser", "graph"))
-    if inputs is None and any(value not in (None, False, []) for value in of_files):
+    if inputs is None and any(value not in (None, []) for value in of_files):
         raise ValueError("The options for files and how to read them need a network's own file: open GRAPH.")
     return serve.serve(saved or inputs, browser=not given["no_browser"], **page)

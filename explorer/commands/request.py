@@ -7,13 +7,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from explorer.commands.options import FORMATS
+from explorer.commands.options import FORMATS, flag_of
 from explorer.exports import View
 
 PICTURES = ("svg", "png")
 _TABLES = ("tsv", "csv", "xlsx", "jsonl")
 # Endings that promise something other than a text table, and which no format here keeps.
-_NOT_TEXT = "cx cyjs docx eps gexf gml gz htm jpeg jpg ods pdf sif tif tiff xgmml xls xml zip".split()  # noqa: SIM905
+_NOT_TEXT = (
+    "biclique", "cx", "cyjs", "docx", "eps", "gexf", "gml", "gz", "htm", "jpeg", "jpg", "ods", "pdf", "sif",
+    "tif", "tiff", "xgmml", "xls", "xml", "zip",
+)  # fmt: skip
 _FORMATS_OF = {
     "results": tuple(each for each in FORMATS if each != "json"),
     "count": ("tsv", "csv", "json", "jsonl"),
@@ -29,7 +32,7 @@ class Request:
     format: str
     top: int | None
     overlap: float | None  # None unless results are grouped into families
-    result: int | None
+    result: int | None  # the one place of the ranking that is wanted
     chance: int | None  # the number of randomised networks
     seed: int
     running: Mapping[str, Any]  # the arguments of a Run
@@ -38,7 +41,7 @@ class Request:
     def of(cls, given: Mapping[str, Any]) -> Request:
         answer, *others = [name for name in _FORMATS_OF if given.get(name)] or ["results"]
         if others:
-            raise ValueError(f"Give {_flag(answer)} or {_flag(others[0])}, not both.")
+            raise ValueError(f"Give {flag_of(answer)} or {flag_of(others[0])}, not both.")
         if given["time_limit"] is not None and not given["time_limit"] > 0:
             raise ValueError(f"--time-limit must be more than 0 seconds, not {given['time_limit']:g}.")
         format = _format(answer, given)
@@ -50,16 +53,17 @@ class Request:
     def ranked(self) -> bool:
         return self.top is not None or self.overlap is not None
 
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
+    @property
+    def first(self) -> int:
+        """The first place of the ranking that is wanted."""
+        return self.result or 1
 
 
 def _format(answer: str, given: Mapping[str, Any]) -> str:
     extension = Path(given["out"] or "").suffix.lower().removeprefix(".")
     format = (given["format"] or (extension if extension in (*FORMATS, *_NOT_TEXT) else "tsv")).lower()
     if format not in _FORMATS_OF[answer]:
-        what = "Results" if answer == "results" else _flag(answer)
+        what = "Results" if answer == "results" else flag_of(answer)
         raise ValueError(
             f"{what} cannot be written as {format!r}. Choose a --format: {', '.join(_FORMATS_OF[answer])}."
         )

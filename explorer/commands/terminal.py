@@ -21,7 +21,7 @@ def printable(text: str) -> str:
 
 
 def note(*lines: str) -> None:
-    with suppress(OSError):
+    with suppress(OSError):  # the work goes on though nobody reads its notes
         print(*map(printable, lines), sep="\n", file=sys.stderr, flush=True)
 
 

@@ -1,0 +1,97 @@
+"""The commands as one typer app, and what the user is told when one fails."""
+
+# ruff: noqa: PTH113 (Path's own methods raise for a name that cannot be looked up)
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from os.path import isfile
+from typing import Annotated, Any
+
+import typer
+
+import miners
+from explorer.algorithms import ALGORITHMS
+from explorer.commands import options
+from explorer.commands.terminal import BAD_INPUT, COMPLETE, FAILED, INTERRUPTED, note
+
+
+def carry_out(arguments: Sequence[str]) -> int:
+    if hint := _missing_command(arguments):
+        note(f"Error: {hint}")
+        return BAD_INPUT
+    try:
+        typer.main.get_command(make_app()).main(list(arguments), prog_name="biclique-explorer")
+    except SystemExit as end:
+        return int(end.code or COMPLETE)
+    return COMPLETE
+
+
+def _missing_command(arguments: Sequence[str]) -> str:
+    """What to type, if a file stands where a command should."""
+    match arguments:
+        case ["mine", file, *_] if file not in ALGORITHMS and isfile(file):
+            return f"Name an algorithm before the file: mine {'|'.join(ALGORITHMS)} {file}"
+        case [file, *_] if not file.isidentifier() and isfile(file):
+            return f"Give a command before the file: open {file}, info {file} or mine bicliques {file}"
+    return ""
+
+
+def make_app() -> typer.Typer:
+    app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["--help", "-h"]})
+    app.callback(invoke_without_command=True)(_without_command)
+    for name, module, help, parameters in (
+        ("open", "page", "Open the page in a browser, on your network or on a sample.", options.of_open()),
+        ("info", "info", "Say how a file is read, and what is in it.", options.of_info()),
+        ("samples", "samples", "List the samples, whose keys can stand for GRAPH.", []),
+    ):
+        app.command(name, help=help)(_command(module, parameters))
+    mine = typer.Typer(help="Find patterns, and write them out.", no_args_is_help=True)
+    for algorithm in ALGORITHMS.values():
+        help = f"{algorithm.question} ({algorithm.name})\n\n{algorithm.help}"
+        mine.command(algorithm.key, help=help)(_command("mine", options.of_mine(algorithm), algorithm))
+    app.add_typer(mine, name="mine")
+    return app
+
+
+def _without_command(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
+) -> None:
+    """Find and look at bicliques and itemset-sharing subgraphs. Without a command, opens the page."""
+    if version:
+        print(import_module("importlib.metadata").version("biclique-explorer"))
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        raise typer.Exit(carry_out(["open"]))
+
+
+def _command(module: str, parameters: list[inspect.Parameter], *first: Any) -> Callable[..., None]:
+    """A function for typer with these parameters. Its module is imported only if it is run."""
+
+    def command(**given: Any) -> None:
+        raise typer.Exit(_guarded(lambda: import_module(f"explorer.commands.{module}").run(*first, given)))
+
+    command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return command
+
+
+def _guarded(work: Callable[[], int]) -> int:
+    try:
+        return work()
+    except BrokenPipeError:  # the reader has all it wants
+        return COMPLETE
+    except KeyboardInterrupt:
+        note("Stopped. Whatever was printed is partial, and no file was changed.")
+        return INTERRUPTED
+    except (ValueError, miners.SchedulerError) as error:
+        note(f"Error: {error}")
+        return BAD_INPUT
+    except MemoryError:
+        note("Error: There is not enough memory. Ask for fewer results, or for larger ones.")
+    except Exception as error:  # noqa: BLE001 (a user never sees a traceback)
+        note(f"Error: Biclique Explorer failed ({type(error).__name__}: {error}). Please report this.")
+    return FAILED

@@ -1,0 +1,82 @@
+"""Labels, enrichment, near misses, chance and drawings."""
+
+import sys
+from pathlib import Path
+
+import pytest
+
+from explorer.commands import terminal
+from tests.small_datasets import block, table
+
+SAMPLES = Path(__file__).parents[2] / "sample_data"
+YEAST = "mine bicliques yeast_interactions"
+
+
+def test_gene_sets_label_results_and_fill_a_table(run):
+    network, gene_sets = (SAMPLES / name for name in ("yeast_interactions.tsv", "yeast_go.gmt"))
+    assert (
+        run("mine bicliques --ms 5", network, "--gene-sets", gene_sets).rows[0]["label"]
+        == "carbohydrate transport"
+    )
+    done = run(f"{YEAST} --enrichment --distinct --top 2")
+    assert {(row["result"], row["group"]) for row in done.rows} == set(
+        block("12", ["result", "rows", "columns"])
+    )
+    assert "not for having picked" in done.err
+    assert "share a source" in done.err
+
+
+def test_gene_sets_of_other_names_are_warned_of(run):
+    Path("sets.gmt").write_text("set\tabout\tTP53\tMDM2\n")
+    assert "No member of the gene sets" in run("mine bicliques small.csv --ms 2 --gene-sets sets.gmt").err
+
+
+def test_near_misses(run):
+    rows = run(f"{YEAST} --near-misses").rows
+    assert [(row["vertex"], row["lacks"]) for row in rows] == [("MAN2", "HXT11"), ("SOR1", "HXT11")]
+
+
+def test_chance(run):
+    done = run(f"{YEAST} --chance 19 --seed 4 --format json")
+    (facts,) = done.lines
+    assert (done.status, facts["observed"], facts["p_value"], facts["seed"]) == (0, 90, 0.05, 4)
+    assert len(facts["sizes"]) == 19
+    done = run("mine bicliques endless.csv --chance 2 --time-limit 0.02")
+    assert (done.status, done.rows[0]["cut_short"], done.rows[0]["observed_status"]) == (3, "2", "partial")
+    assert (facts["status"], done.rows[0]["status"]) == ("complete", "partial")
+
+
+@pytest.mark.parametrize("format", ["html", "svg"])
+def test_drawings_keep_names_as_text_and_mark_a_partial_run(run, format):
+    edges = block(["<img src=x>", "</script><b>"], ["![a](b)", "*lac*Z", "=1+1"])
+    Path("odd.csv").write_bytes(table("odd.csv", ["source", "target"], edges).data)
+    whole = run(f"mine bicliques odd.csv --ms 2 --format {format}").out
+    assert "&lt;img src=x&gt;" in whole
+    assert "*lac*Z" in whole
+    assert not any(markup in whole for markup in ("<img src=x>", "</script><b>"))
+    partial = run(f"mine bicliques endless.csv --top 1 --time-limit 0.5 --format {format}").out
+    assert ("stopped early" in whole, "stopped early" in partial) == (False, True)
+
+
+@pytest.mark.parametrize("format", ["csv", "gmt", "cx2", "html"])
+def test_a_label_that_few_members_have_says_so(run, format):
+    others = [f"o{i}" for i in range(30)]
+    edges = block("abcd", "efghi") + block(["hub"], others)
+    Path("two.csv").write_bytes(table("two.csv", ["source", "target"], edges).data)
+    Path("sets.gmt").write_text("\t".join(["pore", "", *"abe"]) + "\n" + "\t".join(["rest", "", *others]))
+    assert "partly pore (3 of 9)" in run(f"mine bicliques two.csv --gene-sets sets.gmt --format {format}").out
+
+
+@pytest.mark.parametrize(
+    ("more", "stages"),
+    [
+        ("--top 1", {"Reading", "Writing"}),
+        ("--chance 2", {"Reading", "Randomised networks"}),
+    ],
+)
+def test_work_other_than_mining_has_a_progress_bar_too(run, monkeypatch, more, stages):
+    shown = []
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(terminal, "_paint", lambda state, _: shown.append(state()[0].partition(":")[0]))
+    assert run(f"mine bicliques small.csv --ms 2 {more}").status == 0
+    assert {shown[0], shown[-1]} == stages
