@@ -11,7 +11,9 @@ import logging
 import pickle
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import CancelledError
+from contextlib import ExitStack, contextmanager
 from functools import lru_cache
 from typing import Any
 
@@ -37,27 +39,26 @@ class Cluster(Executor):
             ) from None
         self._address, self._ended, self._lock = address, ended, threading.Lock()
         self._packed = SOURCE_HASH.encode() + pickle.dumps(search)
-        for name in ("distributed.client", "distributed.utils", "distributed.batched"):
-            logging.getLogger(name).setLevel(logging.CRITICAL)  # they log tracebacks of what is raised here
-        try:
-            self._client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError, RuntimeError, TypeError, AssertionError) as error:
-            raise SchedulerError(f"No Dask scheduler answers at {address}: {error}") from None
-        try:
-            threads = self._await_workers()
-            self.lanes = 2 * sum(threads.values())  # so that a worker's next step is there when it is free
-            self._sent = self._client.scatter(self._packed, broadcast=True, hash=False)
-            warm_ups = [
-                self._client.submit(
-                    _warm_up, self._sent, workers=[worker], allow_other_workers=True, pure=False
-                )
-                for worker in threads
-            ]
-            for warm_up in warm_ups:
-                self._result(warm_up)
-        except BaseException:
-            self._client.close()
-            raise
+        with ExitStack() as held:
+            held.enter_context(_without_dask_tracebacks())
+            try:
+                self._client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            except (OSError, ValueError, RuntimeError, TypeError, AssertionError) as error:
+                raise SchedulerError(f"No Dask scheduler answers at {address}: {error}") from None
+            held.callback(self._client.close)
+            self._prepare_workers()
+            self._held = held.pop_all()
+
+    def _prepare_workers(self) -> None:
+        threads = self._await_workers()
+        self.lanes = 2 * sum(threads.values())  # so that a worker's next step is there when it is free
+        self._sent = self._client.scatter(self._packed, broadcast=True, hash=False)
+        warm_ups = [
+            self._client.submit(_warm_up, self._sent, workers=[worker], allow_other_workers=True, pure=False)
+            for worker in threads
+        ]
+        for warm_up in warm_ups:
+            self._result(warm_up)
 
     def step(self, task: Task, demand: Demand) -> Outcome:
         try:
@@ -82,7 +83,7 @@ class Cluster(Executor):
         raise SchedulerError(f"The cluster at {self._address} keeps losing its workers.")
 
     def __exit__(self, *_: object) -> None:
-        self._client.close()
+        self._held.close()
 
     def _result(self, future: Any) -> Outcome:
         from distributed import KilledWorker
@@ -112,6 +113,20 @@ class Cluster(Executor):
                 raise SchedulerError(f"The Dask scheduler at {self._address} no longer answers.") from None
             if self._ended.wait(_POLL_SECONDS) or time.monotonic() > deadline:
                 raise SchedulerError(f"The Dask scheduler at {self._address} has no workers.")
+
+
+@contextmanager
+def _without_dask_tracebacks() -> Iterator[None]:
+    """Dask logs the errors that are raised here with a plainer message. The caller gets its logs back."""
+
+    def refuse(_: logging.LogRecord) -> bool:
+        return False
+
+    with ExitStack() as muted:
+        for name in ("distributed.client", "distributed.utils", "distributed.batched"):
+            logging.getLogger(name).addFilter(refuse)
+            muted.callback(logging.getLogger(name).removeFilter, refuse)
+        yield
 
 
 @lru_cache(maxsize=2)

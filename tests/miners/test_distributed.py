@@ -1,6 +1,7 @@
 """Real `dask scheduler` and `dask worker` processes, on loopback."""
 
 import json
+import logging
 import socket
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from distributed import Client
 
 import miners
 from benchmarks.graphs import planted_iss, random_layers
+from explorer.page.session.state import State
 from miners import Best, Count, Families, Run, SchedulerError, Stream
 from miners import distributed as distributed_module
 
@@ -102,22 +104,28 @@ def test_time_limit_and_cancel(cluster):
 
 
 def test_the_command_line(cluster):
-    command = [
-        sys.executable,
-        "-m",
-        "explorer",
-        "mine",
-        "bicliques",
-        "yeast_interactions",
-        "--ms",
-        "3",
-        "--count",
-    ]
+    arguments = (
+        f"mine bicliques yeast_interactions --ms 3 --count --format json --scheduler {cluster.address}"
+    )
     done = subprocess.run(
-        [*command, "--format", "json", "--scheduler", cluster.address], capture_output=True, text=True
+        [sys.executable, "-m", "explorer", *arguments.split()], capture_output=True, text=True
     )
     assert (done.returncode, json.loads(done.stdout)["count"]) == (0, 740)
     assert "Traceback" not in done.stderr
+
+
+def test_a_session_of_the_page_mines_there_and_says_when_it_cannot(cluster):
+    there, nowhere = (State(scheduler=address).mining() for address in (cluster.address, free_address()))
+    for mining in (there, nowhere):
+        mining.job.wait(90)
+    assert (there.status.count, there.found.best[0].edges) == (740, 90)
+    assert "No Dask scheduler answers" in nowhere.job.problem
+
+
+def test_the_callers_dask_logs_are_not_left_muted(cluster):
+    Run(searches()["bicliques"], Count(), scheduler=cluster.address).wait()
+    logger = logging.getLogger("distributed.client")
+    assert logger.isEnabledFor(logging.ERROR) and not logger.filters
 
 
 def test_a_worker_killed_in_mid_run_changes_nothing(cluster):
