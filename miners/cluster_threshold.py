@@ -56,10 +56,8 @@ def clustered_bicliques(
 
 
 def _check_threshold(threshold: str | float) -> None:
-    if not (isinstance(threshold, Real) and math.isfinite(threshold)) and threshold not in (
-        "midpoint",
-        "gap",
-    ):
+    is_number = isinstance(threshold, Real) and math.isfinite(threshold)
+    if not is_number and threshold not in ("midpoint", "gap"):
         raise ValueError(f"threshold must be 'midpoint', 'gap' or a number, not {threshold!r}.")
 
 

@@ -58,15 +58,11 @@ class Families(Sink):
             raise ValueError(f"overlap must be between 0 and 1, not {overlap!r}.")
         self._n = NOTHING if n is None else at_least_one("n", n)
         self._spare_n = min(self._n + self._n // 2 + 5, NOTHING)  # in case some turn out to be one family
-        self._overlap, self._variants, self.prune = (
-            float(overlap),
-            max(operator.index(variants), 0),
-            not exact_count,
-        )
+        self._overlap, self._variants = float(overlap), max(operator.index(variants), 0)
+        self.prune = not exact_count
         self._pool: list[Batch] = [EMPTY]
-        self._weights: list[Array] = [
-            np.empty(0, np.int64)
-        ]  # results that each entry stands for; a seed, none
+        # How many results each entry of the pool stands for. A seed stands for none.
+        self._weights: list[Array] = [np.empty(0, np.int64)]
         self._added_results = self._added_members = self._kept_results = 0
         self._founders_at_cut: Batch | None = None
         self._doubtful = False
