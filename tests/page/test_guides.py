@@ -1,4 +1,4 @@
-"""Every statement of the stories and lessons, against the data.
+"""Every statement of the catalogue, the stories and the lessons, against the data.
 
 A check asserts what is said in words, and returns the phrases that hold names and numbers, made from the
 data. The text must contain these, and no other name or number.
@@ -203,6 +203,56 @@ def test_a_story_is_true(sample):
             state.list_by(top=1)  # as a user may have, between steps
             state.tell(number)
             assert_only_these_facts(step.text, checks.send(Shown(state)), state.dataset)
+    finally:
+        state.rest()
+
+
+def looking_for(key, s):
+    """The phrases of the line that stands above a sample when it opens."""
+    match key:
+        case "yeast_interactions":
+            assert starting(s.sides[0], "HXT") == len(s.sides[0])
+            return ["HXT"]
+        case "yeast_go_slim":
+            among(s.best.columns, "mitochondrion", "transmembrane transport")
+            return ["transporters of the mitochondrion"]
+        case "yeast_coexpression_layers":
+            assert s.given["min_h"] == 3
+            return ["three or more"]
+        case "human_string_physical":
+            assert not s.exact and starting(s.members, "RPL", "RPS") > 0.8 * len(s.members)
+            return ["The ribosome", "too many results to list"]
+        case "example_bicliques":
+            assert (s.count, s.given["ms"]) == ("3", 2)
+            return ["Three bicliques have two or more", " to ".join(sorted(map(listed, s.sides)))]
+        case "example_closed":
+            assert s.count == "3" and not s.dataset.graph.two_sided
+            return ["Six closed patterns", "three bicliques"]
+        case "example_layered":
+            assert len(s.best.layers) == len(s.layers) == 3
+            return [f"{listed(s.side_of('3'))} are joined to {listed(s.side_of('1'))} in all three"]
+        case "example_clustered":
+            assert (len(s.best.rows), set(s.best.columns)) == (7, set("ABCD"))
+            assert set("ABCD") < s.partners(["r8"])
+            lacking = listed(set("ABCD") - s.partners(["r7"]))
+            return ["Seven rows", "A to D", f"r7 resembles them but lacks {lacking}", "r8 has all four"]
+        case "example_iss":
+            assert (set("EFG"), {"cold", "drug"}) in [
+                (set(each.vertices), set(each.items)) for each in s.families
+            ]
+            return [
+                f"{listed(s.members)} are connected and all respond to {listed(s.best.items)}",
+                "E, F and G to cold and the drug",
+            ]
+    pytest.fail("This sample has no check.")
+
+
+@pytest.mark.parametrize("sample", samples.catalogue(), ids=lambda sample: sample.key)
+def test_what_to_look_for_is_there(sample):
+    state = State()
+    state.go(sample=sample.key)
+    try:
+        assert_only_these_facts(sample.look_for, looking_for(sample.key, Shown(state)), state.dataset)
     finally:
         state.rest()
 
