@@ -7,6 +7,8 @@ from playwright.sync_api import Error, sync_playwright
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 _FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+# Under a debugger, as Playwright is, V8 would otherwise parse the page's scripts a second time.
+_FLAGS.append("--js-flags=--no-enable-lazy-source-positions")
 
 
 class NoBrowser(Exception):

@@ -8,6 +8,12 @@ from tests.chromium import NoBrowser, chromium
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def pytest_collection_modifyitems(items):
+    """The longest file goes first. While it waits for the kernels, the next worker tests what needs none."""
+    first = (ROOT / "tests" / "page" / "test_browser.py", ROOT / "tests" / "readers")
+    items.sort(key=lambda item: [not item.path.is_relative_to(place) for place in first])
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder beside the checkout that holds other people's files, which may not be committed."""

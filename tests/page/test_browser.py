@@ -33,7 +33,8 @@ def visit(context, server):
     tabs = []
 
     def visit(**query):
-        tabs.append(Tab(context, server, **query))
+        # Loading plotly costs a tab seconds, so a test that needs a chart asks for one.
+        tabs.append(Tab(context, server, **{"tab": "pins"} | query))
         return tabs[-1]
 
     yield visit
@@ -45,7 +46,7 @@ def visit(context, server):
 
 
 def test_the_first_screen_slider_keyboard_zoom_and_vertex_click(visit):
-    tab = visit().says("740 bicliques, complete")
+    tab = visit(tab=[]).says("740 bicliques, complete")
     best = tab.shows(lambda names: {"HXT1", "HXT11"} <= names)
     expect(tab.picked).to_contain_text("transport")
     for part in (tab.network, tab.picked, tab.widget("bicliques.ms"), tab.page.get_by_role("tab").first):
@@ -136,7 +137,7 @@ def test_a_point_of_the_size_plot_picks_its_result(visit):
 
 
 def test_layers(visit):
-    tab = visit(sample="yeast_coexpression_layers").says("384 layered bicliques, complete")
+    tab = visit(sample="yeast_coexpression_layers", tab="chart").says("384 layered bicliques, complete")
     expect(tab.status).to_contain_text("Method: slices")
     tab.slide("layered.min_h", -1)
     tab.says("48,241").pick_another()
@@ -146,7 +147,7 @@ def test_layers(visit):
 
 
 def test_shared_items(visit):
-    tab = visit(algorithm="iss").says("1,015 itemset-sharing subgraphs, complete")
+    tab = visit(algorithm="iss", tab="chart").says("1,015 itemset-sharing subgraphs, complete")
     tab.slide("iss.theta_i", 1)
     expect(tab.status).not_to_contain_text("1,015")
     members = tab.pick_another()
@@ -155,7 +156,7 @@ def test_shared_items(visit):
 
 
 def test_cluster_and_threshold(visit):
-    tab = visit(sample="yeast_go_slim")
+    tab = visit(sample="yeast_go_slim", tab="chart")
     expect(tab.status).to_contain_text("the list is not complete")
     tab.slide("clustered.minsupport", 1)
     expect(tab.body).to_contain_text("minsupport = 21")
@@ -263,7 +264,7 @@ def test_hostile_names_stay_text_and_an_exploration_comes_back_whole(visit):
     saved = tab.download("download.exploration.biclique").path().read_bytes()
     assert not [url for url in tab.requests if re.search(r"/[bfhnx]$", url)]
 
-    other = visit(sample="example_closed", tab="pins").says("3 bicliques")
+    other = visit(sample="example_closed").says("3 bicliques")
     other.click("Open your own data")
     other.drop("saved.biclique", saved)
     other.shows(lambda names: names == set(HOSTILE))
