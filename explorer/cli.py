@@ -15,7 +15,7 @@ __all__ = ["main", "run"]
 
 
 def main() -> None:
-    _stop_as_on_ctrl_c("SIGTERM", "SIGHUP", "SIGBREAK")
+    _prepare_signals()
     _prepare_streams()
     status = run(sys.argv[1:])
     with suppress(OSError, KeyboardInterrupt):
@@ -35,11 +35,13 @@ def run(arguments: Sequence[str]) -> int:
         return INTERRUPTED
 
 
-def _stop_as_on_ctrl_c(*names: str) -> None:
-    """Then no temporary file is left behind. A signal that is ignored, as under nohup, stays so."""
+def _prepare_signals() -> None:
+    """Every request to stop acts as Ctrl-C, so that no temporary file is left behind."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     for number in signal.Signals:
-        if number.name in names and signal.getsignal(number) == signal.SIG_DFL:
-            signal.signal(number, signal.default_int_handler)
+        # Under nohup, SIGHUP stays ignored. These go by way of SIGTERM, which the page's server takes over.
+        if number.name in ("SIGHUP", "SIGBREAK") and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda *_: signal.raise_signal(signal.SIGTERM))
 
 
 def _prepare_streams() -> None:

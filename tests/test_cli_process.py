@@ -93,6 +93,20 @@ def test_letters_that_the_console_lacks_are_spelled_out(tmp_path):
 
 
 @posix
+@pytest.mark.parametrize(("inherited", "said"), [("SIG_DFL", "stopping\n"), ("SIG_IGN", "")])
+def test_a_closed_terminal_stops_the_server_in_its_own_way_unless_under_nohup(inherited, said):
+    script = f"""
+from signal import *
+from explorer import cli, serve
+signal(SIGHUP, {inherited})
+serve.serve = lambda *_, **__: (signal(SIGTERM, lambda *_: print("stopping")), raise_signal(SIGHUP), 0)[-1]
+cli.main()
+"""
+    done = subprocess.run([sys.executable, "-c", script, "open"], capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (0, said, "")
+
+
+@posix
 def test_it_runs_without_its_streams():
     assert (
         subprocess.run(["sh", "-c", '"$@" >&- 2>&-', "sh", *COMMAND, "info", "example_iss"]).returncode == 0

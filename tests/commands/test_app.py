@@ -1,5 +1,7 @@
 """The help, and what the user is told when a command fails."""
 
+from importlib.metadata import version
+
 import pytest
 
 from explorer import exports
@@ -36,6 +38,8 @@ YEAST = "mine bicliques yeast_interactions"
         (f"{YEAST} --containing HXT111", 'Did you mean "HXT11"'),
         ("mine layered small.csv", "--layer-column"),
         ("mine iss small.csv", "--items FILE"),
+        ("mine iss small.csv --items small.csv --attribute-items", "not both"),
+        ("mine bicliques small.csv --top 2 --result 3", "not among the --top 2"),
         ("mine clustered small.csv --threshold often", "midpoint or gap or a number"),
         ("mine cliques small.csv", "bicliques"),
         ("info small.csv --format xml", "text or json"),
@@ -82,6 +86,10 @@ def test_help_has_every_declared_option(run, algorithm):
     declared += describe_options(ItemOptions) if algorithm.needs == "items" else []
     assert done.status == 0
     assert {each.flag for each in declared} <= set(done.out.split())
+
+
+def test_version(run):
+    assert run("--version")[:2] == (0, version("biclique-explorer") + "\n")
 
 
 def test_help_lists_every_format():

@@ -67,16 +67,15 @@ def test_a_label_that_few_members_have_says_so(run, format):
     assert "partly pore (3 of 9)" in run(f"mine bicliques two.csv --gene-sets sets.gmt --format {format}").out
 
 
-@pytest.mark.parametrize(
-    ("more", "stages"),
-    [
-        ("--top 1", {"Reading", "Writing"}),
-        ("--chance 2", {"Reading", "Randomised networks"}),
-    ],
-)
-def test_work_other_than_mining_has_a_progress_bar_too(run, monkeypatch, more, stages):
-    shown = []
+def test_reading_randomising_and_writing_have_a_progress_bar_too(run, monkeypatch):
+    bars = []
+
+    def paint(state, done):
+        done.wait()
+        bars.append((state()[0], bool(sys.stdout.getvalue())))  # and whether the output is there by its end
+
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    monkeypatch.setattr(terminal, "_paint", lambda state, _: shown.append(state()[0].partition(":")[0]))
-    assert run(f"mine bicliques small.csv --ms 2 {more}").status == 0
-    assert {shown[0], shown[-1]} == stages
+    monkeypatch.setattr(terminal, "_paint", paint)
+    run("mine bicliques small.csv --ms 2 --chance 2")
+    run("mine bicliques small.csv --ms 2 --top 1")
+    assert {("Reading", False), ("Randomised networks: 2 of 2", False), ("Writing", True)} <= set(bars)

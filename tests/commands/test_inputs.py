@@ -3,6 +3,8 @@
 import shutil
 from pathlib import Path
 
+import networkx as nx
+
 from explorer import serve
 from explorer.dataset import Inputs
 from explorer.readers import ReadOptions, Source
@@ -53,3 +55,11 @@ def test_a_pattern_that_the_shell_left_is_expanded(run):
     assert run("info day*.csv --format json").lines[0]["layer_names"] == ["day1", "day2"]
     assert "one of the inputs" in run("mine layered day*.csv --out day1.csv").err
     assert "night*.csv" in run("info night*.csv").err
+
+
+def test_items_can_be_the_networks_own_attributes(run):
+    graph = nx.path_graph("abcd")
+    nx.set_node_attributes(graph, {"a": "nucleus", "b": "nucleus", "c": "nucleus", "d": "membrane"}, "place")
+    nx.write_graphml(graph, "cell.graphml")
+    (row,) = run("mine iss cell.graphml --attribute-items --theta-i 1").rows
+    assert (row["vertices"], "nucleus" in row["items"]) == ("a|b|c", True)
