@@ -5,7 +5,9 @@ from __future__ import annotations
 import io
 import math
 import threading
+import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import matplotlib
@@ -17,9 +19,10 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
 from explorer.exports.export import PARTIAL, ExportError
+from explorer.exports.fonts import fallback_for
 from explorer.figures.columns import LINE_HEIGHT
 from explorer.figures.network import close_up
-from explorer.figures.scene import BACKDROP_OPACITY, PANEL_HEIGHT, Links, Scene
+from explorer.figures.scene import BACKDROP_OPACITY, PANEL_HEIGHT, Backdrop, Links, Scene
 from explorer.figures.style import GREY, Symbol
 from miners.patterns import ISS, Pattern
 
@@ -31,8 +34,10 @@ __all__ = ["PICTURE_FORMATS", "picture"]
 
 PICTURE_FORMATS = {"svg": "image/svg+xml", "png": "image/png"}
 _TALLEST, _DPI = 1200, 300
-_INK, _FAINT_INK, _DASHES = "#1f2630", "#6b7480", (0, (3, 2))
-_MARKERS = {"circle": ("o", 2.0), "square": ("s", 1.8), "diamond": ("D", 1.8)}
+_INK, _FAINT_INK, _DASHES = "#1f2630", "#5d6672", (0, (3, 2))
+_STAND_IN = "\N{REPLACEMENT CHARACTER}"
+_NO_FONT = f"{_STAND_IN} is a letter that no font on this computer has. The SVG picture keeps it."
+_MARKERS = {"circle": ("o", 2.0), "square": ("s", 1.8), "diamond": ("D", 1.6)}
 _STYLE: Any = {
     "svg.fonttype": "none",  # text stays editable
     "svg.hashsalt": "close-up",  # the same result gives the same file
@@ -61,16 +66,34 @@ def picture(
     else:
         wanted = LINE_HEIGHT * (max(len(pattern.rows), len(pattern.columns)) + len(near_misses)) + 120
     scene = close_up(dataset, pattern, near_misses, height=round(min(max(wanted, PANEL_HEIGHT), _TALLEST)))
+    scene = scene if complete else replace(scene, note=f"{scene.note}\nPartial. {PARTIAL}".strip())
+    words = "".join([*(text.text for text in scene.texts), *(label for label, _ in scene.legend)])
     out = io.BytesIO()
-    with _ONE_AT_A_TIME, matplotlib.rc_context(_STYLE):
-        figure = _figure(scene, [scene.note, "" if complete else f"Partial. {PARTIAL}"])
-        figure.savefig(
+    with _ONE_AT_A_TIME, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        families, lacking = fallback_for(words)
+        matplotlib.rcParams["font.family"] = [*_STYLE["font.family"], *families]
+        if format == "svg":  # it holds the text itself, and whatever opens it brings fonts of its own
+            warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
+        elif lacking:
+            scene = _without(scene, lacking)
+        _figure(scene).savefig(
             out, format=format, dpi=_DPI, bbox_inches="tight", facecolor="white", metadata={"Date": None}
         )
     return out.getvalue()
 
 
-def _figure(scene: Scene, notes: list[str]) -> Figure:
+def _without(scene: Scene, letters: set[str]) -> Scene:
+    """With a stand-in for each of these letters, and a note that says why."""
+    table = dict.fromkeys(map(ord, letters), _STAND_IN)
+    return replace(
+        scene,
+        texts=[replace(text, text=text.text.translate(table)) for text in scene.texts],
+        legend=[(label.translate(table), symbol) for label, symbol in scene.legend],
+        note=f"{scene.note}\n{_NO_FONT}".strip(),
+    )
+
+
+def _figure(scene: Scene) -> Figure:
     """One unit of the scene is one point."""
     across = [*(part.x for part in scene.marks), *(part.x for part in scene.texts)]
     down = [*(part.y for part in scene.marks), *(part.y for part in scene.texts)]
@@ -79,12 +102,7 @@ def _figure(scene: Scene, notes: list[str]) -> Figure:
     axes = figure.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(bottom, top))
     axes.set_axis_off()
 
-    backdrop = scene.backdrop
-    lines = backdrop.points[backdrop.edges].tolist()
-    opacity = BACKDROP_OPACITY * backdrop.edge_opacity
-    axes.add_collection(LineCollection(lines, colors=GREY, alpha=opacity, linewidths=0.8))
-    x, y = backdrop.points.T
-    axes.scatter(x, y, s=(2 * backdrop.radii) ** 2, color=GREY, alpha=BACKDROP_OPACITY, linewidths=0)
+    _draw_backdrop(axes, scene.backdrop)
     for links in scene.links:
         _draw_links(axes, scene, links)
     _draw_texts(axes, scene)
@@ -95,16 +113,16 @@ def _figure(scene: Scene, notes: list[str]) -> Figure:
     placing: Any = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "ncols": 3, "frameon": False}
     axes.legend(keys, [f" {label}" for label, _ in scene.legend], fontsize=11, handletextpad=0.1, **placing)
     below = bottom + 14 + 17 * math.ceil(len(keys) / 3)
-    axes.text(
-        (left + right) / 2,
-        below,
-        "\n".join(filter(None, notes)),
-        size=9,
-        color=_FAINT_INK,
-        ha="center",
-        va="top",
-    )
+    axes.text((left + right) / 2, below, scene.note, size=10, color=_FAINT_INK, ha="center", va="top")
     return figure
+
+
+def _draw_backdrop(axes: Axes, backdrop: Backdrop) -> None:
+    lines, opacity = backdrop.points[backdrop.edges].tolist(), BACKDROP_OPACITY * backdrop.edge_opacity
+    axes.add_collection(LineCollection(lines, colors=GREY, alpha=opacity, linewidths=0.8))
+    for (x, y), radius, shape in zip(backdrop.points, backdrop.radii, backdrop.shapes, strict=True):
+        if radius:
+            axes.add_line(_symbol(Symbol(GREY, shape), radius, x, y))
 
 
 def _draw_links(axes: Axes, scene: Scene, links: Links) -> None:
@@ -131,9 +149,7 @@ def _draw_texts(axes: Axes, scene: Scene) -> None:
         if text.leader and text.mark is not None:
             mark = scene.marks[text.mark]
             end = text.x + math.copysign(3, mark.x - text.x)
-            axes.add_line(
-                Line2D([mark.x, end], [mark.y, text.y], color=mark.symbol.colour, alpha=0.5, lw=0.8)
-            )
+            axes.add_line(Line2D([mark.x, end], [mark.y, text.y], color=GREY, lw=0.8, ls=":"))
         axes.text(
             text.x,
             text.y + 0.34 * text.size,

@@ -13,11 +13,13 @@ from explorer.figures.scene import BACKDROP_OPACITY, Scene
 from explorer.figures.style import GREY, Symbol, translucent
 
 _WEB = files("explorer.figures") / "web"
+_SCRIPTS = ("labels", "map_names", "overlay", "stage", "network")
 _LONGEST_DESCRIPTION = 240
 # vis-network makes a large object of each edge, and the page stands still meanwhile.
 # Beyond this many, they are drawn as a thicket of bare lines.
 _MOST_VIS_EDGES = 5000
 _EDGE_GREY = "#929292"  # thousands of faint lines would magnify any tint
+_VIS_SHAPES = {"circle": "dot", "square": "square", "diamond": "diamond"}
 
 
 @cache
@@ -31,7 +33,7 @@ def library() -> str:
 @cache
 def script() -> str:
     """Defines the class NetworkView."""
-    return "\n".join((_WEB / name).read_text("utf-8") for name in ("labels.js", "overlay.js", "network.js"))
+    return "\n".join((_WEB / f"{name}.js").read_text("utf-8") for name in _SCRIPTS)
 
 
 @cache
@@ -68,8 +70,7 @@ def backdrop_data(scene: Scene) -> dict[str, Any]:
     from pyvis.network import Network
     from pyvis.node import Node
 
-    backdrop, first_column = scene.backdrop, scene.dataset.graph.row_count
-    network = Network()
+    backdrop, network = scene.backdrop, Network()
     network.toggle_physics(False)
     network.toggle_drag_nodes(False)
     network.inherit_edge_colors(False)
@@ -78,11 +79,11 @@ def backdrop_data(scene: Scene) -> dict[str, Any]:
         backdrop.vertices.tolist(),
         backdrop.points.round().astype(int).tolist(),
         backdrop.radii.round(1).tolist(),
+        backdrop.shapes,
         strict=True,
     )
-    for place, (vertex, (x, y), radius) in enumerate(dots):
-        shape = "square" if first_column is not None and vertex >= first_column else "dot"
-        node = Node(place, shape, "", x=x, y=y, size=radius, **_about(scene, vertex))
+    for place, (vertex, (x, y), radius, shape) in enumerate(dots):
+        node = Node(place, _VIS_SHAPES[shape], "", x=x, y=y, size=radius, **_about(scene, vertex))
         network.nodes.append(node.options)
     is_thicket = len(backdrop.edges) > _MOST_VIS_EDGES
     if not is_thicket:
@@ -91,7 +92,7 @@ def backdrop_data(scene: Scene) -> dict[str, Any]:
     nodes, edges, *_, options_text = network.get_network_data()
     options = json.loads(options_text)
     options["nodes"] = {"color": GREY, "borderWidth": 0, "chosen": False}
-    options["edges"] |= {"smooth": False, "width": 0.8, "chosen": False}
+    options["edges"] |= {"smooth": False, "width": 1, "chosen": False}
     options["edges"]["color"]["color"] = translucent(_EDGE_GREY, backdrop.edge_opacity)
     # Over a close-up the wheel scrolls the page, as it does everywhere else.
     options["interaction"] |= {"selectable": False, "zoomView": bool(scene.map_key)}
@@ -103,6 +104,8 @@ def backdrop_data(scene: Scene) -> dict[str, Any]:
         "options": options,
         "opacity": BACKDROP_OPACITY,
         "thicket": backdrop.edges.tolist() if is_thicket else [],
+        "hiddenEdges": backdrop.hidden_edges.tolist(),
+        "landmarks": list(backdrop.landmarks),
     }
 
 

@@ -70,7 +70,7 @@ def chance_chart(chance: Chance) -> go.Figure:
         ("Cut short: at least this large", ORANGE, "/", True),
     ):
         bins = Counter(start for start, cut in zip(starts, chance.cut_short, strict=True) if cut == is_cut)
-        spans = [f"{max(start, 0):,}" + f" to {start + step - 1:,}" * (step > 1) for start in bins]
+        spans = [f"{max(start, 0):,} to {start + step - 1:,}" if step > 1 else f"{start:,}" for start in bins]
         figure.add_bar(
             x=[start + (step - 1) / 2 for start in bins],
             y=list(bins.values()),

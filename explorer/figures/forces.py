@@ -1,25 +1,20 @@
 """Positions for the vertices of one connected graph, in units of about one vertex's room.
 
 All work is on whole arrays, so that other threads get their turn. Nothing depends on the clock.
+The layouts of networkx take tens of seconds or gigabytes at 10,000 vertices.
 """
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
-from scipy import fft, ndimage, sparse
+from scipy import fft, sparse
 from scipy.sparse.csgraph import shortest_path
 from scipy.spatial import KDTree
 
+from explorer.figures.springs import Springs, adjacency, springs_of, totals
 from miners.graph import Array
 
 _SMALL, _PIVOTS, _ROUNDS = 120, 24, 220
-
-
-def adjacency(size: int, edges: Array) -> Any:
-    ends = np.concatenate((edges, edges[:, ::-1]))
-    return sparse.csr_array((np.ones(len(ends), np.float32), (ends[:, 0], ends[:, 1])), shape=(size, size))
 
 
 def positions(size: int, edges: Array) -> Array:
@@ -28,26 +23,29 @@ def positions(size: int, edges: Array) -> Array:
         return np.array([[-0.6, 0.0], [0.6, 0.0]]) if size == 2 else np.zeros((size, 2))
     links = adjacency(size, edges)
     points = _first_guess(links)
-    points = _by_stress(points, links) if size <= _SMALL else _by_forces(points, links, edges)
+    points = _by_stress(points, links) if size <= _SMALL else _by_forces(points, springs_of(links, edges))
     points = _spread(points - points.mean(axis=0))
     return points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
 
 
-def _first_guess(links: Any) -> Array:
+def _first_guess(links: sparse.csr_array) -> Array:
     """Pivot MDS (Brandes and Pich 2006): the main axes of the distances to a few vertices."""
-    size, random = links.shape[0], np.random.default_rng(0)
-    pivots = random.permutation(size)[:_PIVOTS]
+    size = links.shape[0]
+    pivots = np.random.default_rng(0).permutation(size)[:_PIVOTS]
     squares = np.array([shortest_path(links, "D", unweighted=True, indices=p) for p in pivots]).T ** 2
     squares -= squares.mean(axis=0)
     squares -= squares.mean(axis=1, keepdims=True)
     points = squares @ np.linalg.eigh(squares.T @ squares)[1][:, -2:]
-    points = (
-        np.sqrt(size) / 2 * (points / (points.std() or 1)).clip(-3, 3)
-    )  # among twins, pivots stand far out
-    return points + random.normal(scale=0.3, size=points.shape)  # twins must not start on one spot
+    points = (points / (points.std() or 1)).clip(-3, 3)  # among twins, pivots stand far out
+    return _jittered(np.sqrt(size) / 2 * points, 0.3)
 
 
-def _by_stress(points: Array, links: Any) -> Array:
+def _jittered(points: Array, scale: float) -> Array:
+    """No force can part twins that lie on one spot."""
+    return points + np.random.default_rng(0).normal(scale=scale, size=points.shape)
+
+
+def _by_stress(points: Array, links: sparse.csr_array) -> Array:
     """Stress majorisation (Gansner, Koren and North 2004): distances on paper follow those in the graph."""
     wanted = 1.4 * shortest_path(links, unweighted=True)
     np.fill_diagonal(wanted, np.inf)
@@ -59,41 +57,36 @@ def _by_stress(points: Array, links: Any) -> Array:
     return points
 
 
-def _by_forces(points: Array, links: Any, edges: Array) -> Array:
-    """Edges pull, all vertices push one another, and gravity keeps the whole round.
-
-    Edges inside a complex pull hardest and edges to hubs least, which parts the complexes.
-    """
-    size, (first, second) = len(points), edges.T
-    degrees = np.bincount(edges.ravel(), minlength=size)
-    fewer = np.minimum(degrees[first], degrees[second])
-    weights = (0.15 + _shared_neighbours(links, edges) / fewer) / np.sqrt(degrees[first] * degrees[second])
-    totals = np.bincount(edges.ravel(), np.repeat(weights, 2), size)
-    weights *= (1 / totals[first] + 1 / totals[second]) / 2  # or a vertex with only weak edges drifts off
-    weights *= size / weights.sum() / max(degrees.mean() / 10, 1) ** 0.6  # or a dense graph is one lump
-    load = 1 + np.bincount(edges.ravel(), np.repeat(weights, 2), size)[:, None]
-    slack = 3 + np.maximum(degrees[first], degrees[second]) / 20  # a hub's neighbours need room around it
+def _by_forces(points: Array, springs: Springs) -> Array:
+    """Springs pull, all vertices push one another, and gravity keeps the whole round."""
+    size, incidence = len(points), _incidence(springs.ends, len(points))
+    to_vertices = (incidence.T * (14 * springs.stiffness)).astype(np.float32).tocsr()
+    load = 1 + totals(springs.ends, springs.stiffness, size).astype(np.float32)[:, None]
+    points, slack = points.astype(np.float32), springs.slack.astype(np.float32)[:, None]
     mesh, speed = _Mesh(size), np.zeros_like(points)
-    for done in np.linspace(0, 1, _ROUNDS):
-        along = points[second] - points[first]
-        strength = 14 * weights / (slack + np.hypot(*along.T)) ** 0.75
-        force = _opposed(along * strength[:, None], first, second, size) + 0.3 * mesh.push(points)
-        force -= 0.2 * points
-        speed = 0.8 * speed + 0.25 * force / load
-        longest = 0.1 + (1 - done) ** 2 * np.sqrt(size) / 12
-        speed *= np.minimum(1, longest / np.hypot(*speed.T).clip(1e-9))[:, None]
-        points = points + speed
+    for done in np.linspace(0, 1, _ROUNDS).tolist():
+        along = incidence @ points
+        pull = to_vertices @ (along / (slack + _lengths(along)) ** 0.75)
+        speed = 0.8 * speed + 0.25 * (0.3 * mesh.push(points) - pull - 0.2 * points) / load
+        longest = 0.1 + (1 - done) ** 2 * size**0.5 / 12
+        speed *= np.minimum(1, longest / _lengths(speed))
+        points += speed
     low, high = np.quantile(points, [0.005, 0.995], axis=0)
     inner = points.clip(low, high)
-    return inner + 3 * np.tanh((points - inner) / 6)  # or a few strays would set the zoom
+    points = inner + 3 * np.tanh((points - inner) / 6)  # or a few strays would set the zoom
+    return _loosened(_jittered(points, 0.1), mesh)
 
 
-def _shared_neighbours(links: Any, edges: Array) -> Array:
-    """Of each edge's ends. Hubs are left out: they say little, and would fill the product."""
-    is_modest = sparse.diags_array((np.diff(links.indptr) <= 300).astype(np.float32))
-    modest = (is_modest @ links @ is_modest).tocsr()
-    pieces = np.array_split(edges, len(edges) // 4000 + 1)
-    return np.concatenate([modest[piece[:, 0]].multiply(modest[piece[:, 1]]).sum(axis=1) for piece in pieces])
+def _loosened(points: Array, mesh: _Mesh) -> Array:
+    """Let clumps swell until their vertices have room. Parting pairs alone would take hundreds of rounds."""
+    for _ in range(10):
+        reach = KDTree(points).query(points, k=[9])[0][:, 0]
+        room = np.pi * reach**2 / 8  # the area that each vertex has, where 1 is enough
+        if room.min() > 0.5:
+            break
+        # The field spreads an area of 2π around each unit of weight. Room at most doubles in a round.
+        points = points + mesh.push(points, np.minimum(room, 1 - room).clip(0)) / (2 * np.pi)
+    return points
 
 
 class _Mesh:
@@ -105,31 +98,37 @@ class _Mesh:
         offsets = np.array(np.meshgrid(steps, steps, indexing="ij"), dtype=np.float32)
         self._kernel = fft.rfft2(offsets / ((offsets**2).sum(axis=0) + 0.5))
 
-    def push(self, points: Array) -> Array:
-        cell = np.ptp(points, axis=0).max() / (self._cells - 2)
-        places = (points - points.min(axis=0)) / cell
-        (x, y), (right, down) = places.astype(np.int64).T, (places % 1).T
-        side = 2 * self._cells
-        corners = np.add.outer([0, 1, side, side + 1], x * side + y)
-        shares = [(1 - right) * (1 - down), (1 - right) * down, right * (1 - down), right * down]
-        density = np.bincount(corners.ravel(), np.ravel(shares), side * side).reshape(side, side)
+    def push(self, points: Array, weights: Array | float = 1.0) -> Array:
+        """A vertex's weight goes to the four corners of its cell, and its push comes from the same four."""
+        axes = np.ascontiguousarray(points.T)
+        cell, side = np.ptp(axes, axis=1).max() / (self._cells - 2), 2 * self._cells
+        (right, down), (x, y) = np.modf((axes - axes.min(axis=1, keepdims=True)) / cell)
+        corners = np.add.outer([0, 1, side, side + 1], (x * side + y).astype(np.int64))
+        shares = np.array([(1 - right) * (1 - down), (1 - right) * down, right * (1 - down), right * down])
+        density = np.bincount(corners.ravel(), (shares * weights).ravel(), side * side).reshape(side, side)
         field = fft.irfft2(fft.rfft2(density.astype(np.float32)) * self._kernel)
-        return np.column_stack([ndimage.map_coordinates(axis, places.T, order=1) for axis in field]) / cell
+        return np.column_stack([(axis.take(corners) * shares).sum(axis=0) for axis in field]) / cell
 
 
 def _spread(points: Array) -> Array:
     """Part the vertices that overlap."""
     for _ in range(40):
-        first, second = KDTree(points).query_pairs(0.8, output_type="ndarray").T
-        if not len(first):
+        pairs = KDTree(points).query_pairs(0.8, output_type="ndarray")
+        if not len(pairs):
             break
-        apart = points[first] - points[second]
-        distance = np.hypot(*apart.T).clip(1e-9)[:, None]
-        shift = _opposed(apart / distance * (0.9 - distance) / 2, first, second, len(points))
-        points = points + shift / np.hypot(*shift.T).clip(0.5)[:, None] / 2
+        incidence = _incidence(pairs, len(points))
+        apart = incidence @ points
+        shift = incidence.T @ (apart * (0.9 / _lengths(apart) - 1) / 2)
+        points = points + shift / _lengths(shift).clip(0.5) / 2
     return points
 
 
-def _opposed(vectors: Array, first: Array, second: Array, size: int) -> Array:
-    """The sum for each vertex, where a vector acts on `first` and its opposite on `second`."""
-    return np.column_stack([np.bincount(first, v, size) - np.bincount(second, v, size) for v in vectors.T])
+def _incidence(pairs: Array, size: int) -> sparse.csr_array:
+    """Turns points into the vector across each pair. Its transpose sums such vectors for each vertex."""
+    signs = np.tile(np.array([1, -1], np.float32), len(pairs))
+    return sparse.csr_array((signs, pairs.ravel(), 2 * np.arange(len(pairs) + 1)), shape=(len(pairs), size))
+
+
+def _lengths(vectors: Array) -> Array:
+    """As a column, and never 0. Several times as fast as NumPy's norm or hypot."""
+    return np.sqrt(vectors[:, :1] ** 2 + vectors[:, 1:] ** 2 + 1e-18)

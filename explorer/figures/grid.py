@@ -19,11 +19,11 @@ MOST_ACROSS, MOST_DOWN = 42, 30
 ABSENT, BLANK = -1, -2  # a blank cell is beside the point, such as that of two near misses
 _EMPTY = translucent(GREY, 0.1)
 _CROSS = {"symbol": "x-thin", "size": 9, "line": {"color": RED, "width": 2}}
-_WIDEST_DOWN, _WIDEST_ACROSS = 200, 150
+_WIDEST_DOWN, _WIDEST_ACROSS = 240, 150
 
 
 @dataclass(frozen=True)
-class Edge:
+class Axis:
     """The rows or the columns of a grid. `beside` marks those that are no part of the result."""
 
     title: str
@@ -35,15 +35,14 @@ class Edge:
         """The height that the names take when they stand upright."""
         return min(max((text_width(name, 13) for name in self.names), default=0), _WIDEST_ACROSS)
 
-    def axis(self, across: bool) -> dict[str, Any]:
+    def layout(self, *, across: bool) -> dict[str, Any]:
         names = [plain(name, _WIDEST_ACROSS if across else _WIDEST_DOWN) for name in self.names]
         ends = [-0.5, len(names) - 0.5]
         return {
             "title": {"text": plain(self.title, 200)},
             "tickvals": list(range(len(names))),
             "ticktext": [
-                f'<span style="color:{GREY}">{n}</span>' if b else n
-                for n, b in zip(names, self.beside, strict=True)
+                f"<i>{n}</i>" if beside else n for n, beside in zip(names, self.beside, strict=True)
             ],
             "tickangle": -90 if across and self.depth > 20 else 0,
             "ticklabelstandoff": 2,
@@ -57,8 +56,8 @@ class Edge:
 class Grid:
     """`cells` holds each cell's place in `keys`, the (meaning, colour) pairs; or ABSENT, or BLANK."""
 
-    down: Edge
-    across: Edge
+    down: Axis
+    across: Axis
     keys: Sequence[tuple[str, str]]
     cells: Array
     missing: Array
@@ -97,7 +96,7 @@ class Grid:
 
     def legend(self) -> list[tuple[str, str]]:
         used = [key for place, key in enumerate(self.keys) if (self.cells == place).any()]
-        return used + [(self.missing_means, RED)] * bool(self.missing.any())
+        return [*used, (self.missing_means, RED)] if self.missing.any() else used
 
 
 def legend_traces(grids: Sequence[Grid]) -> list[go.Scatter]:

@@ -3,89 +3,98 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 import plotly.graph_objects as go
 
-from explorer.figures.grid import Edge, not_shown
-from explorer.figures.matrices import gene_rows
+from explorer.figures.grid import Axis, not_shown
+from explorer.figures.matrices import member_rows
 from explorer.figures.plot import finished, message, plain
 from explorer.figures.style import BLUE, GREEN, GREY, RED, translucent
 
 if TYPE_CHECKING:
     from explorer.analysis import NearMiss
     from explorer.dataset import Dataset
+    from miners.graph import Array
     from miners.patterns import ISS
 
-_MOST_NAMED, _MOST_CONDITIONS = 30, 400
+_MOST_NAMED, _MOST_CONDITIONS = 50, 400  # the first across the whole width
 # Values near 0 are see-through, which suits a light page and a dark one.
 _SCALE = [(0, BLUE), (0.5, translucent(BLUE, 0.04)), (0.5, translucent(RED, 0.04)), (1, RED)]
+
+
+@dataclass(frozen=True, eq=False)
+class _Panel:
+    heading: str
+    across: Axis
+    cells: Array
+    domain: tuple[float, float]  # its part of the width
+
+    @property
+    def is_named(self) -> bool:
+        return len(self.across.names) <= _MOST_NAMED * (self.domain[1] - self.domain[0])
 
 
 def iss_heatmap(dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss] = ()) -> go.Figure:
     """Members by conditions: the shared conditions framed on the left, and the others beside them."""
     table = dataset.items
-    if table is None or table.matrix is None:
+    if table is None or (matrix := table.matrix) is None:
         return message("These items are listed, not measured, so there are no values to show.")
-    vertices, down, left_out = gene_rows(dataset, iss, near_misses)
+    vertices, down, left_out = member_rows(dataset, iss, near_misses)
     arrows = {column: "↑" if way == "up" else "↓" for column, way in map(table.origin, iss.item_numbers)}
     usual = set(table.default_columns)
-    others = [c for c, name in enumerate(table.columns) if c not in arrows and name in usual]
-    panels = [list(arrows)[:_MOST_CONDITIONS], others[:_MOST_CONDITIONS]]
-    values = np.abs(table.matrix[np.ix_(vertices, panels[0] + panels[1])])
-    reach = float(np.quantile(values[np.isfinite(values)], 0.97)) if np.isfinite(values).any() else 1
-    split = float(np.clip(len(arrows) / (len(arrows) + len(others) / 3), 0.25, 0.7)) if others else 1
+    others = [column for column, name in enumerate(table.columns) if column not in arrows and name in usual]
 
-    figure, axes, depth = go.Figure(), {}, 0.0
-    for suffix, columns, total, title, domain in (
-        ("", panels[0], len(arrows), "Shared conditions", (0, split)),
-        ("2", panels[1], len(others), "Other conditions", (split + 0.02, 1)),
-    ):
-        if not columns:
-            continue
-        names = [f"{table.columns[column]} {arrows.get(column, '')}".strip() for column in columns]
-        cells = table.matrix[np.ix_(vertices, columns)]
-        labels = [plain(name) for name in names]
-        hover = [
-            [f"{gene}<br>{label}<br>{value:.3g}" for label, value in zip(labels, row, strict=True)]
-            for gene, row in zip(map(plain, down.names), cells.tolist(), strict=True)
-        ]
-        figure.add_heatmap(
-            z=cells.tolist(),
-            xaxis="x" + suffix,
-            coloraxis="coloraxis",
-            xgap=int(len(columns) <= _MOST_NAMED),
-            ygap=1,
-            hovertext=hover,
-            hoverinfo="text",
-            hoverongaps=False,
-        )
-        edge = Edge("", names, [False] * len(names))
-        named = len(columns) <= _MOST_NAMED * (domain[1] - domain[0]) / 0.6
-        depth = max(depth, edge.depth * named)
-        axes["xaxis" + suffix] = edge.axis(True) | {"domain": domain, "anchor": "y", "showticklabels": named}
-        count = f"{len(columns):,}" + f" of {total:,}" * (total > len(columns))
-        heading = f"{title} ({count})" if suffix else f"<b>{title} ({count})</b>"
-        figure.add_annotation(
-            text=heading,
-            x=domain[0],
-            y=1,
-            xref="paper",
-            yref="paper",
-            xanchor="left",
-            yanchor="bottom",
-            showarrow=False,
-        )
+    def panel(title: str, columns: list[int], domain: tuple[float, float]) -> _Panel:
+        shown = columns[:_MOST_CONDITIONS]
+        names = [f"{table.columns[column]} {arrows.get(column, '')}".strip() for column in shown]
+        count = f"{len(shown):,}" if shown == columns else f"{len(shown):,} of {len(columns):,}"
+        across = Axis("", names, [False] * len(names))
+        return _Panel(f"{title} ({count})", across, matrix[np.ix_(vertices, shown)], domain)
+
+    split = float(np.clip(len(arrows) / (len(arrows) + len(others) / 3), 0.25, 0.7)) if others else 1
+    panels = [panel("<b>Shared conditions</b>", list(arrows), (0, split))]
+    if others:
+        panels.append(panel("Other conditions", others, (split + 0.02, 1)))
+    figure = go.Figure()
+    for axis_number, each in zip(("", "2"), panels, strict=False):
+        _add_panel(figure, each, down, axis_number)
     members = len(vertices) - sum(down.beside)
-    frame = {"x0": -0.5, "x1": len(panels[0]) - 0.5, "y0": -0.5, "y1": members - 0.5}
+    frame = {"x0": -0.5, "x1": len(panels[0].across.names) - 0.5, "y0": -0.5, "y1": members - 0.5}
     figure.add_shape(type="rect", line={"color": GREEN, "width": 3}, opacity=1, **frame)
-    bar = {"thickness": 10, "outlinewidth": 0, "tickcolor": GREY, "tickfont": {"size": 12}}
+
+    values = np.abs(np.hstack([each.cells for each in panels]))
+    reach = float(np.quantile(values[np.isfinite(values)], 0.97)) if np.isfinite(values).any() else 1
+    bar = {"thickness": 10, "outlinewidth": 0, "tickcolor": GREY, "tickfont": {"size": 13}}
+    depth = max((each.across.depth for each in panels if each.is_named), default=0)
     return finished(
         figure,
-        float(np.clip(26 * len(vertices), 120, 16 * 30)) + depth + 60,
+        float(np.clip(26 * len(vertices), 120, 480)) + depth + 60,
         not_shown(left_out),
         coloraxis={"colorscale": _SCALE, "cmin": -reach, "cmax": reach, "colorbar": bar},
-        yaxis=down.axis(False),
-        **axes,
+        yaxis=down.layout(across=False),
     )
+
+
+def _add_panel(figure: go.Figure, panel: _Panel, down: Axis, axis_number: str) -> None:
+    conditions, rows = [plain(name) for name in panel.across.names], panel.cells.tolist()
+    hover = [
+        [f"{member}<br>{condition}<br>{value:.3g}" for condition, value in zip(conditions, row, strict=True)]
+        for member, row in zip(map(plain, down.names), rows, strict=True)
+    ]
+    figure.add_heatmap(
+        z=rows,
+        xaxis=f"x{axis_number}",
+        coloraxis="coloraxis",
+        xgap=1 if panel.is_named else 0,
+        ygap=1,
+        hovertext=hover,
+        hoverinfo="text",
+        hoverongaps=False,
+    )
+    axis = {"domain": panel.domain, "anchor": "y", "showticklabels": panel.is_named}
+    figure.update_layout({f"xaxis{axis_number}": panel.across.layout(across=True) | axis})
+    place = {"x": panel.domain[0], "xref": "paper", "xanchor": "left", "y": 1, "yref": "paper"}
+    figure.add_annotation(text=panel.heading, yanchor="bottom", showarrow=False, **place)

@@ -13,6 +13,7 @@ from miners.graph import Array, Graph, offsets
 from miners.patterns import Pattern
 
 MOST_VERTICES, MOST_EDGES = 12_000, 60_000
+UNIT = 20  # one vertex's room on a large map
 _MOST_AROUND_RESULTS = 2_500
 _ASPECT, _PADDING = 1.35, 1.6
 
@@ -51,9 +52,9 @@ def lay_out(graph: Graph, results: Iterable[Pattern] = ()) -> Layout:
     if is_large(graph):
         note = (
             f"Results and surroundings only: {len(vertices):,} of {graph.vertex_count:,} vertices, "
-            f"{len(edges):,} of {graph.edge_count:,} edges."
+            f"{len(edges):,} of {graph.edge_count:,} links."
         )
-    unit = 20 * np.clip(np.sqrt(200 / max(len(vertices), 1)), 1, 2.2)  # a small graph can afford more room
+    unit = UNIT * np.clip(np.sqrt(200 / max(len(vertices), 1)), 1, 2.2)  # a small graph can afford more room
     points = (packed_positions(len(vertices), edges) * unit).round()  # vis-network drops fractions
     return Layout(vertices, points, edges, note)
 
@@ -98,7 +99,8 @@ def _components(size: int, edges: Array) -> Iterator[tuple[Array, Array]]:
     """The vertices of each, and their positions."""
     from scipy.sparse.csgraph import connected_components
 
-    from explorer.figures.forces import adjacency, positions
+    from explorer.figures.forces import positions
+    from explorer.figures.springs import adjacency
 
     count, part_of = connected_components(adjacency(size, edges))
     order, starts = np.argsort(part_of, kind="stable"), offsets(np.bincount(part_of))
@@ -107,10 +109,8 @@ def _components(size: int, edges: Array) -> Iterator[tuple[Array, Array]]:
     edge_starts = offsets(np.bincount(part_of[edges[:, 0]], minlength=count))
     known: dict[bytes, Array] = {}  # most small components have the same few shapes
     for part in range(count):
-        members, own = (
-            order[starts[part] : starts[part + 1]],
-            place[edges[edge_starts[part] : edge_starts[part + 1]]],
-        )
+        members = order[starts[part] : starts[part + 1]]
+        own = place[edges[edge_starts[part] : edge_starts[part + 1]]]
         if own.tobytes() not in known:
             known[own.tobytes()] = positions(len(members), own)
         yield members, known[own.tobytes()]

@@ -13,7 +13,7 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from explorer.figures import highlights
-from explorer.figures.grid import ABSENT, BLANK, MOST_ACROSS, MOST_DOWN, Edge, Grid, legend_traces, not_shown
+from explorer.figures.grid import ABSENT, BLANK, MOST_ACROSS, MOST_DOWN, Axis, Grid, legend_traces, not_shown
 from explorer.figures.highlights import Group, Highlight, Member, sampled
 from explorer.figures.plot import finished, plain
 from explorer.figures.style import BLUE, GREEN, GREY, RED, side_names, translucent
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 _MOST_OTHER_ITEMS, _MOST_UNTURNED = 8, 10
 _FEWEST_LAYERS, _MOST_LAYERS, _MOST_IN_A_LAYER = 6, 12, 20
 _NARROWEST_PLOT = 420
+_PALE_BLUE = translucent(BLUE, 0.5)
 
 
 def result_matrix(
@@ -73,32 +74,32 @@ def layer_matrices(dataset: Dataset, biclique: Biclique) -> go.Figure:
     for place, (layer, grid) in enumerate(zip(shown, grids, strict=True)):
         row, column = place // across + 1, place % across + 1
         if lacking[layer]:
-            grid = replace(grid, keys=[(meaning, translucent(BLUE, 0.35)) for meaning, _ in grid.keys])
+            grid = replace(grid, keys=[(meaning, _PALE_BLUE) for meaning, _ in grid.keys])
         figure.add_traces(grid.traces(7), rows=row, cols=column)
-        x = grid.across.axis(True) | {"title": {}, "showticklabels": place + across >= len(shown)}
-        y = grid.down.axis(False) | {"title": {}, "showticklabels": column == 1}
+        x = grid.across.layout(across=True) | {"title": {}, "showticklabels": place + across >= len(shown)}
+        y = grid.down.layout(across=False) | {"title": {}, "showticklabels": column == 1}
         figure.update_xaxes(x, row=row, col=column).update_yaxes(y, row=row, col=column)
     left_out = grids[0].left_out + Counter(layer=len(lacking) - len(shown))
     figure.update_annotations(font_size=13)
     return finished(figure, height + grids[0].across.depth + 20, margin_t=44, caption=not_shown(left_out))
 
 
-def gene_rows(
+def member_rows(
     dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss]
-) -> tuple[list[int], Edge, Counter[str]]:
+) -> tuple[list[int], Axis, Counter[str]]:
     """The members and near misses of an ISS that a matrix has room for, and what is left out."""
     highlight = highlights.of_pattern(dataset, iss, near_misses)
     members = sampled(highlight.groups, MOST_DOWN)
     return (
         [vertex for vertex, _ in members],
-        _edge(dataset, "Members", members),
+        _axis(dataset, "Members", members),
         _left_out(highlight, members),
     )
 
 
 def _single(grid: Grid) -> go.Figure:
     figure = go.Figure(grid.traces(0.4 * grid.cell_size) + legend_traces([grid]))
-    x, y = grid.across.axis(True), grid.down.axis(False)
+    x, y = grid.across.layout(across=True), grid.down.layout(across=False)
     # Square cells keep a small matrix in shape. In a wide one they would squeeze the rows' names together.
     if grid.cell_size * len(grid.across.names) <= _NARROWEST_PLOT:
         y["scaleanchor"] = "x"
@@ -108,14 +109,14 @@ def _single(grid: Grid) -> go.Figure:
     )
 
 
-def _edge(dataset: Dataset, title: str, members: list[Member]) -> Edge:
+def _axis(dataset: Dataset, title: str, members: list[Member]) -> Axis:
     names = [dataset.network.names[vertex] if group.symbol else "" for vertex, group in members]
-    return Edge(title, names, [not group.core for _, group in members])
+    return Axis(title, names, [not group.core for _, group in members])
 
 
 def _left_out(highlight: Highlight, shown: list[Member]) -> Counter[str]:
     def noun(group: Group) -> str:
-        if highlight.complete:
+        if highlight.is_result:
             return "near miss" if group.minor else "member"
         return "column" if group.side else "row"
 
@@ -148,10 +149,10 @@ def _link_grid(
         elif is_present:
             cells[i, j] = keys.setdefault(_key(row_group, column_group), len(keys))
         else:
-            expected = highlight.complete and row_group.core and column_group.core
+            expected = highlight.is_result and row_group.core and column_group.core
             missing[i, j] = expected or (row, column) in highlight.missing
-    titles = side_names(dataset) if highlight.complete or dataset.graph.two_sided else ("Rows", "Columns")
-    down, across = (_edge(dataset, *edge) for edge in zip(titles, (rows, columns), strict=True))
+    titles = side_names(dataset) if highlight.is_result or dataset.graph.two_sided else ("Rows", "Columns")
+    down, across = (_axis(dataset, *side) for side in zip(titles, (rows, columns), strict=True))
     grid = Grid(down, across, list(keys), cells, missing, _left_out(highlight, rows + columns))
     return grid.turned() if turned else grid
 
@@ -166,14 +167,14 @@ def _key(row: Group, column: Group) -> tuple[str, str]:
         if group.symbol and group.symbol.colour == GREEN:
             return group.label, GREEN if group is row else translucent(GREEN, 0.55)
         if group.symbol and group.symbol.hollow:
-            return group.label, translucent(BLUE, 0.35)
+            return "Link of a near miss", _PALE_BLUE
     return "Link", BLUE
 
 
 def _item_grid(dataset: Dataset, settings: Settings, iss: ISS, near_misses: Sequence[NearMiss]) -> Grid:
     """The shared items, then those that the most members have."""
     itemsets = settings.itemsets(dataset)
-    vertices, down, left_out = gene_rows(dataset, iss, near_misses)
+    vertices, down, left_out = member_rows(dataset, iss, near_misses)
     carried, counts = np.unique(
         np.concatenate([itemsets.of(v) for v in iss.vertex_numbers]), return_counts=True
     )
@@ -185,10 +186,10 @@ def _item_grid(dataset: Dataset, settings: Settings, iss: ISS, near_misses: Sequ
     present = np.array([np.isin(items, itemsets.of(vertex)) for vertex in vertices])
     keys = [
         ("Shared item", GREEN),
-        ("Near miss", translucent(GREEN, 0.4)),
+        ("Item of a near miss", translucent(GREEN, 0.5)),
         ("Other item", translucent(GREY, 0.5)),
     ]
-    across = Edge("Items", [str(itemsets.names[i]) for i in items], beside.tolist())
+    across = Axis("Items", [str(itemsets.names[i]) for i in items], beside.tolist())
     cells = np.where(present, np.where(beside, 2, near.astype(int)), ABSENT)
     left_out["shared item"] = len(iss.item_numbers) - len(shared)
     left_out["other item"] = len(others) - int(beside.sum())

@@ -48,14 +48,16 @@ def listed(names: Sequence[object]) -> str:
     across = 4 if all(len(str(name)) <= 12 for name in names[: 4 * _HOVER_LINES]) else 1
     words = [plain(name, 300) for name in names[: across * _HOVER_LINES]]
     lines = [", ".join(words[start : start + across]) for start in range(0, len(words), across)]
-    return "<br>".join(lines + [f"and {len(names) - len(words):,} more"] * (len(names) > len(words)))
+    if len(names) > len(words):
+        lines.append(f"and {len(names) - len(words):,} more")
+    return "<br>".join(lines)
 
 
 def finished(figure: go.Figure, height: float, caption: str = "", **layout: Any) -> go.Figure:
     if caption:  # as the title, for which plotly makes room below the axis
         place = {"x": 0.5, "xanchor": "center", "y": 0, "yanchor": "bottom", "pad": {"b": 6, "t": 14}}
         text = f'<span style="font-weight:normal">{caption}</span>'  # Streamlit makes titles bold
-        layout |= {"title": {"text": text, "font": {"size": 13, "color": GREY}, "automargin": True} | place}
+        layout |= {"title": {"text": text, "font": {"size": 13}, "automargin": True} | place}
         height += 28
     figure.update_xaxes(_AXIS).update_yaxes(_AXIS)
     return figure.update_layout(

@@ -5,17 +5,20 @@ The backdrop is the context, and is drawn by vis-network. The result goes over i
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal
 
-from explorer.figures.style import Symbol
+import numpy as np
+
+from explorer.figures.style import Shape, Symbol, text_width
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
     from miners.graph import Array
 
 PANEL_HEIGHT = 528  # on a laptop
-BACKDROP_OPACITY = 0.7  # of the whole, so that a thicket of edges never gets as strong as a result
+BACKDROP_OPACITY = 0.8  # of the whole, so that a thicket of edges never gets as strong as a result
 FOOTER_HEIGHT = 50  # of the legend and the note, as in network.css
 
 
@@ -52,6 +55,13 @@ class Text:
     mark: int | None = None  # the place of the mark that it names
     leader: bool = False  # a thin line joins it to its mark
 
+    @property
+    def span(self) -> tuple[float, float]:
+        """Its left and right ends."""
+        width = text_width(self.text, self.size)
+        left = self.x - width * {"left": 0, "center": 0.5, "right": 1}[self.align]
+        return left, left + width
+
 
 @dataclass(frozen=True)
 class Region:
@@ -62,16 +72,23 @@ class Region:
     label: str = ""
 
 
+def _no_edges() -> Array:
+    return np.empty((0, 2), np.int64)
+
+
 @dataclass(frozen=True, eq=False)
 class Backdrop:
     """`edges` holds places in `vertices`. A vertex of radius 0 only anchors edges."""
 
-    vertices: Array
-    points: Array
-    radii: Array
-    edges: Array
-    edge_opacity: float
+    vertices: Array = field(default_factory=lambda: np.empty(0, np.int64))
+    points: Array = field(default_factory=lambda: np.empty((0, 2)))
+    radii: Array = field(default_factory=lambda: np.empty(0))
+    edges: Array = field(default_factory=_no_edges)
+    edge_opacity: float = 0.0
     key: str = ""  # a large one has a key, under which the browser keeps it
+    shapes: Sequence[Shape] = ()  # one for each vertex
+    hidden_edges: Array = field(default_factory=_no_edges)  # drawn only for the vertex under the pointer
+    landmarks: Sequence[int] = ()  # places, in the order in which a map names them
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,3 +109,6 @@ class Scene:
     legend: list[tuple[str, Symbol]] = field(default_factory=list)
     note: str = ""  # what is left out
     map_key: str = ""
+
+    def noting(self, note: str) -> Scene:
+        return replace(self, note=f"{self.note} {note}".strip())

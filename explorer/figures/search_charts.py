@@ -62,7 +62,7 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
         names_of[degree].append(dataset.network.names[vertex])
     size, figure = len(trace.cluster), go.Figure()
     end = max(size, trace.minsupport, trace.k)
-    for name, colour, is_kept in (("Dropped", GREY, False), ("Kept (C″)", ORANGE, True)):
+    for name, colour, is_kept in (("Dropped", GREY, False), ("Kept", ORANGE, True)):
         degrees = [degree for degree in sorted(names_of) if (degree > trace.k) == is_kept]
         counts = [len(names_of[degree]) for degree in degrees]
         figure.add_bar(
@@ -78,13 +78,14 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
             ],
             hoverinfo="text",
         )
-    rows = 2 if abs(size - trace.minsupport) > 0.45 * end else 3
+    are_apart = abs(size - trace.minsupport) > 0.55 * end  # then their names fit in one row
     for at, label, colour, dash, row in (
-        (trace.minsupport, f"minsupport = {trace.minsupport}", GREY, "dot", 0),
-        (trace.k, f"<b>k = {trace.k:g}</b>", RED, "solid", 1),
-        (size, f"|C| = {size:,}", GREY, "dot", 2 * (rows - 2)),
+        (trace.minsupport, f"Smallest group: {trace.minsupport}", GREY, "dot", 0),
+        (trace.k, f"<b>Threshold k = {trace.k:g}</b>", RED, "solid", 1),
+        (size, f"Whole cluster: {size:,}", GREY, "dot", 0 if are_apart else 2),
     ):
-        add_rule(figure, at, label, colour, dash, "right" if at > 0.93 * end else "center", row)
+        anchor = "right" if at > 0.85 * end else "left" if at < 0.15 * end else "center"
+        add_rule(figure, at, label, colour, dash, anchor, row)
     figure.update_shapes(layer="below")
     tallest = max(map(len, names_of.values()), default=1)
     x = whole_axis("Degree: the rows of the cluster that have the column", end)
@@ -95,7 +96,7 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
         330,
         xaxis=x,
         yaxis=y,
-        margin_t=38 + 17 * rows,
+        margin_t=72 if are_apart else 89,
         barmode="overlay",
         hovermode="x",
         showlegend=True,
@@ -195,19 +196,15 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
         x=[0] * len(shown),
         y=places,
         mode="markers",
-        marker={
-            "size": 14,
-            "color": colours,
-            "line": {"color": CLEAR},
-        },
+        marker={"size": 14, "color": colours, "line": {"color": CLEAR}},
         unselected=_NOT_DIMMED,
         customdata=[[place] for place in places],
         hovertext=[listed([names[vertex] for vertex in each.vertex_numbers]) for each in shown],
         hoverinfo="text",
     )
-    caption = f"The best {len(shown)}. The thicker an arc, the more members two share."
+    caption = "An arc joins two that share members: the thicker, the more."
     if len(pairs) > _MOST_ARCS:
-        caption = f"The best {len(shown)}, and the {_MOST_ARCS} largest of their {len(pairs)} overlaps."
+        caption += f"<br>Shown are the {_MOST_ARCS} largest of their {len(pairs)} overlaps."
     x = {"showticklabels": False, "showgrid": False, "range": [-0.1, 3.3]}
     x |= {"scaleanchor": "y", "scaleratio": 4, "constrain": "domain", "constraintoward": "left"}
     y = {

@@ -12,15 +12,18 @@ if TYPE_CHECKING:
 BLUE, ORANGE, GREEN, RED, PURPLE, GREY = "#2b83c6", "#e69f00", "#0f9f78", "#dc4b2a", "#c76fa6", "#8a93a0"
 FAMILY_COLOURS = (BLUE, ORANGE, GREEN, PURPLE, RED, "#56c1e9", "#8468d8", "#a3b018", "#a9744f", "#f78fa7")
 
+Shape = Literal["circle", "square", "diamond", "line", "dashes"]
+
 
 @dataclass(frozen=True)
 class Symbol:
     colour: str
-    shape: Literal["circle", "square", "diamond", "line", "dashes"] = "circle"
+    shape: Shape = "circle"
     hollow: bool = False  # with a dashed outline
 
 
 ROW, COLUMN, MEMBER = Symbol(BLUE), Symbol(ORANGE, "square"), Symbol(GREEN)
+NEIGHBOUR = Symbol(GREY)
 
 
 def side_names(dataset: Dataset) -> tuple[str, str]:
@@ -58,6 +61,8 @@ def shortened(text: str, width: float, size: float) -> str:
 def _letter_width(letter: str) -> float:
     if letter in "iljtfrI.,:;'|!() -":
         return 0.32
-    if letter in "mwMW@…" or unicodedata.east_asian_width(letter) in "WF":
+    if letter in "mwMW@…":
         return 0.92
+    if unicodedata.east_asian_width(letter) in "WF":
+        return 1.0
     return 0.7 if letter.isupper() else 0.56

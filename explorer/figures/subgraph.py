@@ -6,16 +6,18 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from explorer.figures.highlights import Highlight, Member, legend_of, links_across
+from explorer.figures.highlights import Highlight, Member
 from explorer.figures.layout import closest_outsiders, edges_among, packed_positions
+from explorer.figures.links import legend_of, links_across
 from explorer.figures.scene import Backdrop, Mark, Scene, Text
-from explorer.figures.style import GREY, Symbol, shortened, text_width
+from explorer.figures.style import NEIGHBOUR, shortened, text_width
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
     from miners.graph import Array, Graph
 
 _MOST_MEMBERS, _MOST_OUTSIDERS, _ROOMY_COUNT = 400, 6, 36
+_SMALLEST_FONT = 12
 _MARGINS, _LONGEST_UNIT, _WIDEST_NAME = np.array([50, 30]), 90, 120
 _BEARINGS = np.array([(np.cos(turn), np.sin(turn)) for turn in np.arange(24) * np.pi / 12])
 _ANCHORS = _BEARINGS / np.abs(_BEARINGS).max(axis=1, keepdims=True)  # on the outline of a name's box
@@ -36,7 +38,7 @@ def small_network(dataset: Dataset, highlight: Highlight, width: float, height: 
     points = _fitted(packed_positions(len(vertices), edges), np.array([width, height]))
 
     radius = float(np.clip(44 / np.sqrt(len(vertices)), 3, 10))
-    font = float(np.clip(17 - len(vertices) / 8, 11.5, 16))
+    font = float(np.clip(17 - len(vertices) / 8, _SMALLEST_FONT, 16))
     radii = np.where(np.arange(len(vertices)) < len(members), radius, 3.5)
     marks = [
         Mark(v, x, y, radius, g.symbol)
@@ -47,7 +49,7 @@ def small_network(dataset: Dataset, highlight: Highlight, width: float, height: 
     names = _Names(points, radii, edges, width, height)
     texts = []
     for place, vertex in enumerate(vertices.tolist()):
-        size = font if place < len(members) else 11
+        size = font if place < len(members) else _SMALLEST_FONT
         name = shortened(dataset.network.names[vertex], _WIDEST_NAME, size)
         if spot := names.room_for(place, text_width(name, size), size):
             tone: Literal["plain", "faint"] = "plain" if place < len(inner) else "faint"
@@ -59,8 +61,9 @@ def small_network(dataset: Dataset, highlight: Highlight, width: float, height: 
     if unnamed := len(inner) - sum(text.tone == "plain" for text in texts):
         notes.append(f"Names without room: {unnamed:,}.")
     radii[: len(members)] = 0
-    backdrop = Backdrop(vertices, points, radii, edges[edges.max(axis=1) >= len(members)], 0.45)
-    legend = legend_of(members, links) + [("Neighbour", Symbol(GREY))] * bool(len(outsiders))
+    outward = edges[edges.max(axis=1) >= len(members)]
+    backdrop = Backdrop(vertices, points, radii, outward, 0.6, shapes=[NEIGHBOUR.shape] * len(vertices))
+    legend = legend_of(members, links) + ([("Neighbour", NEIGHBOUR)] if len(outsiders) else [])
     box = (0, 0, width, height)
     return Scene(dataset, backdrop, box, marks, links, texts, legend=legend, note=" ".join(notes))
 
@@ -69,7 +72,7 @@ def _connected_part(graph: Graph, vertices: Array) -> Array:
     """All of them if they are few, or else those nearest to the hub. The best connected come first."""
     from scipy.sparse.csgraph import breadth_first_order
 
-    from explorer.figures.forces import adjacency
+    from explorer.figures.springs import adjacency
 
     edges = edges_among(graph, vertices)
     degrees = np.bincount(edges.ravel(), minlength=len(vertices))

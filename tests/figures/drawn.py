@@ -2,7 +2,6 @@
 
 from explorer.analysis import near_misses
 from explorer.dataset import Inputs, load
-from explorer.figures.style import text_width
 from explorer.settings import Settings
 from miners import Biclique
 from tests.small_datasets import block, dataset_of, table
@@ -47,10 +46,3 @@ def lines_of(scene, **wanted):
     """The pairs of names that are joined by links of this look."""
     chosen = [each for each in scene.links if all(getattr(each, k) == v for k, v in wanted.items())]
     return {tuple(names_of(scene, pair)) for links in chosen for pair in links.pairs}
-
-
-def text_boxes(scene):
-    for text in scene.texts:
-        width = text_width(text.text, text.size)
-        left = text.x - width * {"left": 0, "center": 0.5, "right": 1}[text.align]
-        yield left, text.y - text.size / 2, left + width, text.y + text.size / 2

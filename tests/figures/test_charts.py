@@ -82,7 +82,9 @@ def test_the_step_matrix_marks_impurities_and_omissions_from_step_four(cluster):
     before, after = (figures.step_matrix(*cluster, step) for step in (3, 4))
     assert crosses(before) == set() and crosses(after) == {frozenset(("r7", "C"))}
     assert "r8" not in ticks(before.layout.yaxis) and "r8" in ticks(after.layout.yaxis)
-    assert {"Impurity", "Omission"} <= {trace.name for trace in after.data} - {t.name for t in before.data}
+    assert {"Removed (impurity)", "Added (omission)"} <= {trace.name for trace in after.data} - {
+        t.name for t in before.data
+    }
 
 
 def test_the_histogram_has_its_three_lines_and_a_click_keeps_the_bar(cluster):

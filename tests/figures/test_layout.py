@@ -7,9 +7,10 @@ from scipy.spatial import KDTree
 
 from explorer import figures
 from explorer.figures import layout as layouts
+from explorer.figures.springs import adjacency, springs_of
 from miners import Graph
 from tests.figures.drawn import biclique_of, numbered, planted
-from tests.small_datasets import block
+from tests.small_datasets import block, dataset_of
 
 SHAPES = {
     "no edges": nx.empty_graph(50),
@@ -17,6 +18,7 @@ SHAPES = {
     "star": nx.star_graph(2000),
     "path": nx.path_graph(300),
     "twins": nx.complete_bipartite_graph(3, 40),
+    "tree with many leaves": nx.barabasi_albert_graph(600, 1, seed=1),
     "fragments": nx.gnm_random_graph(500, 260, seed=1),
 }
 
@@ -34,6 +36,52 @@ def test_a_graph_gives_the_same_layout_each_time_and_keeps_its_modules_together(
     assert layout.key == figures.lay_out(graph).key
     centres = layout.points.reshape(8, 25, 2).mean(axis=1)
     assert (KDTree(centres).query(layout.points)[1] == np.arange(200) // 25).mean() > 0.95
+
+
+def annotated_genes(topics=12, genes=60):
+    """Two-sided: each gene has most of its topic's four terms, and most of six terms that are everywhere."""
+    random = np.random.default_rng(0)
+    edges = [
+        (f"g{topic}_{gene}", term)
+        for topic in range(topics)
+        for gene in range(genes)
+        for term in (*numbered(f"t{topic}_", 4), *numbered("hub", 6))
+        if random.random() < 0.8
+    ]
+    return dataset_of(edges, two_sided=True)
+
+
+def test_a_map_with_hubs_spends_its_ink_on_the_neighbourhoods_and_names_them():
+    dataset = annotated_genes()
+    scene = figures.whole_network(dataset, figures.lay_out(dataset.graph))
+    backdrop, names = scene.backdrop, dataset.network.names
+    every_edge = np.vstack((backdrop.edges, backdrop.hidden_edges)).tolist()
+    assert (
+        sorted(every_edge) == np.column_stack(dataset.graph.edges()).tolist() and "long links" in scene.note
+    )
+    assert {names[term][:3] for term in backdrop.hidden_edges[:, 1]} == {"hub"}
+    assert all(names[place].startswith("t") for place in backdrop.landmarks[:30])
+
+
+def test_a_small_map_hides_no_edge():
+    dataset = annotated_genes(topics=3)
+    scene = figures.whole_network(dataset, figures.lay_out(dataset.graph))
+    assert len(scene.backdrop.edges) == dataset.graph.edge_count and not scene.note
+
+
+def test_without_triangles_vertices_with_the_same_partners_attract_and_in_a_clique_they_need_not():
+    kinds = list(combinations(range(8), 4))
+    pairs = [((kind, copy), hub) for kind in kinds for copy in range(12) for hub in kind]
+    graph = nx.convert_node_labels_to_integers(nx.Graph(pairs))
+
+    def added(graph):
+        edges = np.array(graph.edges)
+        ends, stiffness, _ = springs_of(adjacency(len(graph), edges), edges)
+        return ends[len(edges) :][stiffness[len(edges) :] > 0.99].tolist()
+
+    assert {first for first, _ in added(graph)} == {vertex for vertex in graph if graph.degree[vertex] == 4}
+    assert all(set(graph[first]) == set(graph[second]) for first, second in added(graph))
+    assert not added(SHAPES["clique"])
 
 
 def test_components_are_packed_side_by_side_in_the_shape_of_a_screen():
@@ -54,6 +102,6 @@ def test_a_large_graph_shows_results_and_their_surroundings_and_says_so(monkeypa
     layout, other = figures.lay_out(dataset.graph, [result]), biclique_of(dataset, *elsewhere)
     assert {dataset.network.names[vertex] for vertex in layout.vertices} == {*"abxy", "near"}
     assert layout.covers(result) and not layout.covers(other)
-    assert "5 of 26 vertices, 5 of 106 edges" in figures.whole_network(dataset, layout, result).note
+    assert "5 of 26 vertices, 5 of 106 links" in figures.whole_network(dataset, layout, result).note
     assert "outside the part that is drawn: 20" in figures.whole_network(dataset, layout, other).note
     assert not figures.whole_network(dataset, figures.lay_out(dataset.graph)).marks

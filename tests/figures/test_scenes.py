@@ -6,14 +6,14 @@ import pytest
 from explorer import figures
 from explorer.figures.style import GREEN, GREY, RED, shortened, text_width
 from miners import ISS, clustered_bicliques
-from tests.figures.drawn import biclique_of, lines_of, mined, names_of, numbered, planted, text_boxes
+from tests.figures.drawn import biclique_of, lines_of, mined, names_of, numbered, planted
 from tests.small_datasets import block, dataset_of, sample_dataset
 
 
 def assert_readable(scene):
     left, top, right, bottom = scene.box
-    boxes = list(text_boxes(scene))
-    assert min(text.size for text in scene.texts) >= 11
+    boxes = [(t.span[0], t.y - t.size / 2, t.span[1], t.y + t.size / 2) for t in scene.texts]
+    assert min(text.size for text in scene.texts) >= 12
     assert all(left <= a and top <= b and c <= right and d <= bottom for a, b, c, d in boxes)
     for one, other in combinations(boxes, 2):
         assert one[2] <= other[0] or other[2] <= one[0] or one[3] <= other[1] or other[3] <= one[1]
@@ -45,6 +45,25 @@ def test_a_close_up_tells_links_inner_links_missing_links_and_neighbours_apart()
     assert lines_of(scene) - lines_of(scene, bulge=0) == {("a", "b")}
     assert [text.text for text in scene.texts if text.tone == "faint" and text.mark is None] == ["far"]
     assert names_of(scene, [place for place, mark in enumerate(scene.marks) if mark.symbol.hollow]) == ["n"]
+
+
+def test_a_neighbour_of_both_sides_is_drawn_once_beside_the_side_with_more_links_to_it():
+    others = [("a", "both"), ("x", "both"), ("y", "both"), ("b", "one")]
+    dataset, result = planted("abc", "xyz", *others)
+    scene = figures.close_up(dataset, result)
+    (one, both), backdrop = [text for text in scene.texts if text.tone == "faint"], scene.backdrop
+    assert (one.text, both.text) == ("one", "both") and one.x < scene.marks[0].x < both.x
+    assert [shape for shape, radius in zip(backdrop.shapes, backdrop.radii, strict=True) if radius] == [
+        dict(scene.legend)[label].shape for label in ("Neighbour", "Neighbour of both")
+    ]
+    assert len({dict(scene.legend)[label] for label in ("Neighbour", "Neighbour of both")}) == 2
+
+
+def test_a_neighbours_line_reaches_a_short_name_among_long_ones():
+    scene = figures.close_up(*planted("ab", ["x", "MUCHLONGER"], ("x", "far")))
+    name = next(text for text in scene.texts if text.text == "x")
+    x, y = min(scene.backdrop.points[scene.backdrop.edges.ravel()].tolist())
+    assert y == name.y and 0 < x - name.span[1] < 5
 
 
 def test_many_near_misses_do_not_drown_a_result():
@@ -87,7 +106,7 @@ def test_the_five_steps_keep_their_places_and_mark_impurities_and_omissions():
     places = [{(mark.vertex, mark.x, mark.y) for mark in scene.marks} for scene in scenes]
     assert places[0] == places[1] == places[2] < places[3] == places[4]
     symbols = dict(scenes[3].legend)
-    for label, name in (("Impurity", "r7"), ("Omission", "r8")):
+    for label, name in (("Removed (impurity)", "r7"), ("Added (omission)", "r8")):
         marked = [place for place, mark in enumerate(scenes[3].marks) if mark.symbol == symbols[label]]
         assert names_of(scenes[3], marked) == [name]
     assert [lines_of(scene, colour=RED) for scene in scenes] == [set()] * 3 + [{("r7", "C")}] * 2
@@ -98,7 +117,7 @@ def test_the_five_steps_keep_their_places_and_mark_impurities_and_omissions():
 def test_a_cluster_that_no_k_fits_has_no_impurities():
     dataset = sample_dataset("example_clustered")
     trace = clustered_bicliques(dataset.graph, 4).trace(dataset.graph.numbers(["r1", "r2"]))
-    assert "Impurity" not in dict(figures.step_scene(dataset, trace, 5).legend)
+    assert RED not in {symbol.colour for _, symbol in figures.step_scene(dataset, trace, 5).legend}
     with pytest.raises(ValueError, match="from 1 to 5"):
         figures.step_scene(dataset, trace, 6)
 

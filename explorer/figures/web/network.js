@@ -19,58 +19,12 @@ function sharpContext(canvas, width, height) {
 
 // Marks travel as short arrays, as there can be thousands.
 function unpacked(scene, dots) {
-  const known = new Map([...dots, ...scene.named].map(({ vertex, name, about }) => [vertex, { name, about }]));
-  const mark = ([vertex, x, y, look]) => ({ vertex, x, y, ...scene.looks[look], ...known.get(vertex) });
+  const known = new Map([...dots, ...scene.named].map((each) => [each.vertex, each]));
+  const mark = ([vertex, x, y, look]) => {
+    const { name, about, size: dotSize = 0 } = known.get(vertex);
+    return { vertex, x, y, look, name, about, dotSize, ...scene.looks[look] };
+  };
   return { ...scene, marks: scene.marks.map(mark) };
-}
-
-// One vis-network with its backdrop. The view has two, so that the map keeps its zoom during a close-up.
-class Stage {
-  constructor(parent) {
-    this.element = addElement(parent, "div", "stage");
-    this.network = new vis.Network(this.element, {}, { autoResize: false, physics: false });
-    this.dots = [];
-    this.thicket = [];
-    this.isFitted = true;
-    for (const event of ["zoom", "dragging"]) this.network.on(event, () => (this.isFitted = false));
-    this.network.on("dragStart", () => (this.isDragged = true));
-    this.network.on("dragEnd", () => {
-      this.isDragged = false;
-      this.network.redraw();
-    });
-    this.network.on("beforeDrawing", (context) => this.isDragged || this.drawThicket(context));
-  }
-
-  drawThicket(context) {
-    context.strokeStyle = this.edgeOptions?.color.color;
-    context.lineWidth = Math.max(this.edgeOptions?.width, 0.3 / this.network.getScale());
-    for (const [from, to] of this.thicket) {
-      context.beginPath();
-      context.moveTo(from.x, from.y);
-      context.lineTo(to.x, to.y);
-      context.stroke();
-    }
-  }
-
-  load({ key, nodes, edges, thicket, options, opacity }) {
-    const view = { position: this.network.getViewPosition(), scale: this.network.getScale() };
-    this.key = key;
-    this.element.style.opacity = opacity;
-    this.dots = nodes.filter((node) => node.size > 0);
-    this.thicket = [];
-    this.network.setOptions(options); // which draws at once
-    this.thicket = thicket.map((ends) => ends.map((place) => nodes[place]));
-    this.edgeOptions = options.edges;
-    const anchor = { size: 0.01, color: "rgba(0,0,0,0)" };
-    this.network.setData({ nodes: nodes.map((node) => (node.size ? node : { ...node, ...anchor })), edges });
-    this.network.moveTo(view);
-  }
-
-  get camera() {
-    const [scale, origin] = [this.network.getScale(), this.network.canvasToDOM({ x: 0, y: 0 })];
-    const toScreen = ({ x, y }) => ({ x: origin.x + x * scale, y: origin.y + y * scale });
-    return { scale, toScreen };
-  }
 }
 
 class NetworkView {
@@ -180,9 +134,9 @@ class NetworkView {
 
   // The zoom is the user's. But a result that is wholly out of sight is moved to the middle.
   bringIntoView() {
-    const overlay = new Overlay(null, this.scene, this.stage.camera, null, this.size);
-    if (this.stage.isFitted || !overlay.marks.length || overlay.marks.some((mark) => overlay.isVisible(mark))) return;
-    const [{ x, y }] = this.scene.marks;
+    const [{ marks }, { toScreen }, { size }] = [this.scene, this.stage.camera, this];
+    if (this.stage.isFitted || !marks.length || marks.some((mark) => isWithin(toScreen(mark), size))) return;
+    const [{ x, y }] = marks;
     this.move({ position: { x, y }, scale: this.stage.network.getScale() });
   }
 
@@ -202,7 +156,7 @@ class NetworkView {
     const { size, scene, stage } = this;
     const context = sharpContext(this.canvas, size.width, size.height);
     this.overlay = new Overlay(context, scene, stage.camera, this.theme, size);
-    this.overlay.draw(stage.dots, this.hovered);
+    this.overlay.draw(stage, this.hovered);
     const names = scene.marks.filter((mark) => !mark.hollow && !mark.faint).map((mark) => mark.name);
     const centre = stage.network.getViewPosition();
     this.canvas.ariaLabel = `Network, with these highlighted: ${names.slice(0, 40).join(", ") || "none"}`;
@@ -222,7 +176,7 @@ class NetworkView {
       drawSymbol(context, { ...entry, x: 8, y: 7, radius: 5 }, this.theme.paper);
       addElement(key, "span", "", entry.label).title = entry.label;
     }
-    this.note.textContent = this.note.title = this.scene.note;
+    this.note.textContent = this.scene.note;
   }
 
   hover(event) {

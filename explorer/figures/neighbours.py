@@ -1,0 +1,108 @@
+"""The faint neighbours on either side of a biclique's two columns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from explorer.figures.scene import Backdrop, Scene, Text
+from explorer.figures.style import NEIGHBOUR, Shape, shortened
+
+if TYPE_CHECKING:
+    from explorer.figures.highlights import Highlight
+    from miners.graph import Graph
+
+REACH = 32  # from a column's outer edge to its neighbours
+_FONT, _RADIUS, _GAP = 12.5, 4, 7
+_MOST_ON_A_SIDE, _LONGEST_COLUMN = 8, 26
+_OF_BOTH = replace(NEIGHBOUR, shape="diamond")
+
+
+class Neighbour(NamedTuple):
+    vertex: int
+    of_both: bool  # it has links to the other side too, which are not drawn
+
+
+class Flank(NamedTuple):
+    """The outer side of a column. Lines run level from the names to its edge, and so cross no name."""
+
+    names: dict[int, Text]  # of the members, by vertex
+    edge: float
+    outward: int  # -1 on the left, 1 on the right
+
+
+def closest(
+    graph: Graph, highlight: Highlight, shown: Sequence[Sequence[int]], layer: int | None
+) -> list[list[Neighbour]]:
+    """For each side, the outsiders with the most links to its `shown` members. None stands on both sides."""
+    sides = [side if len(side) <= _LONGEST_COLUMN else [] for side in shown]
+    if not any(sides):
+        return [[], []]
+    around = np.concatenate([graph.neighbours(vertex) for side in sides for vertex in side])
+    around = np.setdiff1d(around, [vertex for group in highlight.groups for vertex in group.vertices])
+    counts = np.array([graph.matrix(side, around.tolist(), layer).sum(axis=0) for side in sides])
+    chosen = []
+    for side, own in enumerate(counts):
+        places = np.flatnonzero((counts.argmax(axis=0) == side) & (own > 0))
+        best = around[places[np.argsort(-own[places], kind="stable")[:_MOST_ON_A_SIDE]]].tolist()
+        across = [
+            v for group in highlight.groups if group.core and group.side != side for v in group.vertices
+        ]
+        links_across = graph.matrix(best, across, layer)
+        chosen.append([Neighbour(v, bool(row.any())) for v, row in zip(best, links_across, strict=True)])
+    return chosen
+
+
+def surrounded(
+    scene: Scene,
+    sides: Sequence[tuple[Flank, list[Neighbour]]],
+    layer: int | None,
+    name_width: float,
+    height: float,
+) -> Scene:
+    """The scene with each side's neighbours beside its flank, spread over at most this height."""
+    dots: list[tuple[int, float, float, float]] = []
+    shapes: dict[int, Shape] = {}
+    edges, texts = [], []
+
+    def add_dot(vertex: int, x: float, y: float, radius: float = 0) -> int:
+        dots.append((vertex, x, y, radius))
+        return len(dots) - 1
+
+    for (names, edge, outward), neighbours in sides:
+        if not neighbours:
+            continue
+        cells = scene.dataset.graph.matrix([each.vertex for each in neighbours], list(names), layer)
+        levels = np.array([name.y for name in names.values()])
+        corners = [add_dot(vertex, edge, name.y) for vertex, name in names.items()]
+        for (vertex, name), corner, links in zip(names.items(), corners, cells.T, strict=True):
+            if links.any():
+                edges.append((add_dot(vertex, name.span[outward > 0] + 3 * outward, name.y), corner))
+        x, pitch = edge + outward * REACH, min(40, height / len(neighbours))
+        for rank, place in enumerate(np.argsort(cells @ levels / cells.sum(axis=1), kind="stable")):
+            vertex, of_both = neighbours[place]
+            y = levels.mean() + (rank - (len(neighbours) - 1) / 2) * pitch
+            dot = add_dot(vertex, x, y, _RADIUS + of_both)
+            shapes[dot] = (_OF_BOTH if of_both else NEIGHBOUR).shape
+            edges += [(dot, corners[member]) for member in np.flatnonzero(cells[place])]
+            words = shortened(scene.dataset.network.names[vertex], name_width - _GAP, _FONT)
+            texts.append(
+                Text(words, x + outward * _GAP, y, _FONT, "left" if outward > 0 else "right", "faint")
+            )
+    if not dots:
+        return scene
+    table = np.array(dots)
+    backdrop = Backdrop(
+        table[:, 0].astype(np.int64),
+        table[:, 1:3],
+        table[:, 3],
+        np.array(edges),
+        edge_opacity=0.7 if len(edges) < 60 else 0.4,
+        shapes=[shapes.get(dot, NEIGHBOUR.shape) for dot in range(len(dots))],
+    )
+    keys = (("Neighbour", NEIGHBOUR), ("Neighbour of both", _OF_BOTH))
+    legend = [(label, symbol) for label, symbol in keys if symbol.shape in shapes.values()]
+    return replace(scene, backdrop=backdrop, texts=scene.texts + texts, legend=scene.legend + legend)
