@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 LINE_HEIGHT = 14.0
 _HEADING_HEIGHT, _MORE_HEIGHT, _MARGIN, _GAP = 36, 18, 10, 7
-_NARROWEST_MIDDLE, _WIDEST_STAGGERED = 110, 84
+_NARROWEST_MIDDLE, _WIDEST_STAGGERED = 104, 84
 
 
 @dataclass
@@ -56,14 +56,11 @@ def two_columns(
     columns = [_column(dataset, highlight, side, tallest) for side in (0, 1)]
     _balance(columns, width - 2 * _MARGIN - _NARROWEST_MIDDLE)
     spare = width - 2 * _MARGIN - sum(column.width for column in columns)
-    name_width = float(np.clip((spare - 200) / 2 - neighbours.REACH, 62, 150))  # of a neighbour
-    spare_with_neighbours = spare - 2 * (neighbours.REACH + name_width)
-    has_room = highlight.is_result and spare_with_neighbours >= _NARROWEST_MIDDLE
-    shown = [[vertex for vertex, group in column.members if group.core] for column in columns]
-    outsiders = neighbours.closest(dataset.graph, highlight, shown, layer) if has_room else [[], []]
+    outsiders, name_width = _outsiders(dataset, highlight, columns, layer, spare)
+    before, after = (neighbours.room_for(dataset, each, name_width) for each in outsiders)
     tall = max(column.height for column in columns)
-    middle = min(spare_with_neighbours if any(outsiders) else spare, float(np.clip(0.7 * tall, 190, 300)))
-    left = (width - middle + columns[0].width - columns[1].width) / 2
+    middle = min(spare - before - after, float(np.clip(0.7 * tall, 190, 300)))
+    left = (width - middle + (before + columns[0].width) - (after + columns[1].width)) / 2
     centre = _HEADING_HEIGHT + tallest / 2
 
     marks: list[Mark] = []
@@ -99,7 +96,21 @@ def two_columns(
         dataset, Backdrop(), (0, 0, width, height), marks, links, texts, legend=legend_of(members, links)
     )
     sides = list(zip(flanks, outsiders, strict=True))
-    return neighbours.surrounded(scene, sides, layer, name_width, max(tall, 0.5 * tallest))
+    scene = neighbours.surrounded(scene, sides, layer, name_width, max(tall, 0.5 * tallest))
+    return scene.noting(neighbours.left_out(dataset.graph, highlight, sum(map(len, outsiders)), layer))
+
+
+def _outsiders(
+    dataset: Dataset, highlight: Highlight, columns: list[_Column], layer: int | None, spare: float
+) -> tuple[list[list[neighbours.Neighbour]], float]:
+    """Each side's neighbours and the width of their names; or none, if a gene's name would have to be cut."""
+    if highlight.is_result:
+        shown = [[vertex for vertex, group in column.members if group.core] for column in columns]
+        sides = neighbours.closest(dataset.graph, highlight, shown, layer)
+        for name_width, middle in ((150, 170), (115, 150), (88, _NARROWEST_MIDDLE)):
+            if middle + sum(neighbours.room_for(dataset, side, name_width) for side in sides) <= spare:
+                return sides, name_width
+    return [[], []], 0
 
 
 def _column(dataset: Dataset, highlight: Highlight, side: int, tallest: float) -> _Column:

@@ -68,11 +68,13 @@ def iss_heatmap(dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss] = ()
     values = np.abs(np.hstack([each.cells for each in panels]))
     reach = float(np.quantile(values[np.isfinite(values)], 0.97)) if np.isfinite(values).any() else 1
     bar = {"thickness": 10, "outlinewidth": 0, "tickcolor": GREY, "tickfont": {"size": 13}}
+    bar["title"] = {"text": "Measured value", "side": "right", "font": {"size": 13}}
+    notes = ["The rows under the frame are near misses." if any(down.beside) else "", not_shown(left_out)]
     depth = max((each.across.depth for each in panels if each.is_named), default=0)
     return finished(
         figure,
         float(np.clip(26 * len(vertices), 120, 480)) + depth + 60,
-        not_shown(left_out),
+        " ".join(notes).strip(),
         coloraxis={"colorscale": _SCALE, "cmin": -reach, "cmax": reach, "colorbar": bar},
         yaxis=down.layout(across=False),
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -23,7 +23,7 @@ STEP_TITLES = (
     "All rows that have every kept column (T1)",
     "All columns that these rows share (I2)",
 )
-_MOST_MINOR = 12
+_MOST_MINOR, _LONGEST_SYMBOL = 12, 12
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,14 @@ class Highlight:
     is_result: bool = True  # not a step on the way to one, so every absent link in its core is missing
 
     @property
+    def core(self) -> list[int]:
+        return [vertex for group in self.groups if group.core for vertex in group.vertices]
+
+    @property
+    def vertices(self) -> list[int]:
+        return [vertex for group in self.groups for vertex in group.vertices]
+
+    @property
     def two_sided(self) -> bool:
         return len(self.headings) == 2
 
@@ -54,15 +62,25 @@ class Highlight:
 Member = tuple[int, Group]
 
 
-def by_name(dataset: Dataset, vertices: Sequence[int]) -> list[int]:
-    return sorted(vertices, key=lambda vertex: natural_key(dataset.network.names[vertex]))
+def name_order(name: str) -> tuple[bool, object]:
+    """Long names, which are mostly accession numbers, come last."""
+    return len(name) > _LONGEST_SYMBOL, natural_key(name)
 
 
-def of_pattern(dataset: Dataset, pattern: Pattern, near_misses: Sequence[NearMiss] = ()) -> Highlight:
+def by_name(dataset: Dataset, vertices: Sequence[int], first: Collection[int] = ()) -> list[int]:
+    return sorted(
+        vertices, key=lambda vertex: (vertex not in first, name_order(dataset.network.names[vertex]))
+    )
+
+
+def of_pattern(
+    dataset: Dataset, pattern: Pattern, near_misses: Sequence[NearMiss] = (), first: Collection[int] = ()
+) -> Highlight:
+    """The vertices of `first` lead their groups, and so are never left out."""
     if isinstance(pattern, ISS):
         near = [miss.vertex for miss in near_misses]
         groups = [
-            Group("Member", MEMBER, by_name(dataset, pattern.vertex_numbers)),
+            Group("Member", MEMBER, by_name(dataset, pattern.vertex_numbers, first)),
             Group("Near miss", Symbol(GREEN, hollow=True), near, core=False, minor=True),
         ]
         return Highlight(groups, ("",))
@@ -71,7 +89,7 @@ def of_pattern(dataset: Dataset, pattern: Pattern, near_misses: Sequence[NearMis
         side_names(dataset), (ROW, COLUMN), (pattern.row_numbers, pattern.column_numbers), strict=True
     )
     for side, (name, symbol, vertices) in enumerate(sides):
-        groups.append(Group(name, symbol, by_name(dataset, vertices), side))
+        groups.append(Group(name, symbol, by_name(dataset, vertices, first), side))
     for side, symbol in enumerate((ROW, COLUMN)):
         misses = [miss for miss in near_misses if miss.joins == ("rows", "columns")[side]]
         hollow = Symbol(symbol.colour, symbol.shape, hollow=True)
@@ -115,9 +133,9 @@ def of_step(dataset: Dataset, trace: Trace, step: int) -> Highlight:
         columns(regained, step >= 3) if step < 5 else Group("Regained", Symbol(GREEN, "square"), regained, 1),
         replace(columns(low, step >= 3), minor=True),
     ]
-    left = f"Cluster ({len(trace.cluster):,})" if step < 4 else f"Rows ({len(trace.rows):,})"
-    named = {2: ("Its columns", trace.neighbours), 5: ("Columns", trace.columns)}
-    name, chosen = named.get(step, ("Kept", trace.kept))
+    left = f"Cluster C ({len(trace.cluster):,})" if step < 4 else f"Rows T1 ({len(trace.rows):,})"
+    named = {2: ("Columns C′", trace.neighbours), 5: ("Columns I2", trace.columns)}
+    name, chosen = named.get(step, ("Kept C″", trace.kept))
     right = "" if step == 1 else f"{name} ({len(chosen):,})"
     absent = np.argwhere(~dataset.graph.matrix(impurities, high)).tolist() if step >= 4 else []
     missing = frozenset((impurities[row], high[column]) for row, column in absent)
@@ -143,8 +161,9 @@ def sampled(groups: Sequence[Group], room: int) -> list[Member]:
 
 
 def result_label(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequence[str], place: int) -> str:
-    """A result's label if it has one, or else its two shortest names."""
+    """A result's label if it has one, or else the names that lead its row of the table."""
     if place < len(labels) and labels[place]:
         return labels[place]
-    names = sorted((dataset.network.names[vertex] for vertex in patterns[place].vertex_numbers), key=len)
-    return ", ".join([*names[:2], "…"] if len(names) > 2 else names)
+    members = of_pattern(dataset, patterns[place]).core
+    names = [dataset.network.names[vertex] for vertex in members[:2]]
+    return ", ".join([*names, "…"] if len(members) > 2 else names)

@@ -60,7 +60,8 @@ def links_inside(graph: Graph, members: list[Member], layer: int | None) -> list
         places = np.flatnonzero([group.side == side and group.core for _, group in members])
         vertices = [members[place][0] for place in places]
         pairs = places[np.argwhere(np.triu(graph.matrix(vertices, vertices, layer)))].tolist()
-        links.append(Links(pairs, PURPLE, 0.8 * _opacity(len(pairs)), bulge=-4.5 if side else 4.5))
+        opacity = _opacity(len(pairs))
+        links.append(Links(pairs, PURPLE, 0.7 * opacity, width=0.7 + opacity, bulge=-4.5 if side else 4.5))
     return links
 
 

@@ -1,4 +1,4 @@
-"""The faint neighbours on either side of a biclique's two columns."""
+"""The faint neighbours beside a result's close-up."""
 
 from __future__ import annotations
 
@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from explorer.figures.scene import Backdrop, Scene, Text
-from explorer.figures.style import NEIGHBOUR, Shape, shortened
+from explorer.figures.style import NEIGHBOUR, Shape, shortened, text_width
 
 if TYPE_CHECKING:
+    from explorer.dataset import Dataset
     from explorer.figures.highlights import Highlight
     from miners.graph import Graph
 
-REACH = 32  # from a column's outer edge to its neighbours
+_REACH = 30  # from a column's outer edge to its neighbours
 _FONT, _RADIUS, _GAP = 12.5, 4, 7
 _MOST_ON_A_SIDE, _LONGEST_COLUMN = 8, 26
 _OF_BOTH = replace(NEIGHBOUR, shape="diamond")
@@ -42,7 +43,7 @@ def closest(
     if not any(sides):
         return [[], []]
     around = np.concatenate([graph.neighbours(vertex) for side in sides for vertex in side])
-    around = np.setdiff1d(around, [vertex for group in highlight.groups for vertex in group.vertices])
+    around = np.setdiff1d(around, highlight.vertices)
     counts = np.array([graph.matrix(side, around.tolist(), layer).sum(axis=0) for side in sides])
     chosen = []
     for side, own in enumerate(counts):
@@ -54,6 +55,22 @@ def closest(
         links_across = graph.matrix(best, across, layer)
         chosen.append([Neighbour(v, bool(row.any())) for v, row in zip(best, links_across, strict=True)])
     return chosen
+
+
+def room_for(dataset: Dataset, neighbours: list[Neighbour], name_width: float) -> float:
+    """The width that they take beside a column."""
+    widths = [text_width(dataset.network.names[each.vertex], _FONT) for each in neighbours]
+    return _REACH + _GAP + min(max(widths), name_width) if widths else 0
+
+
+def left_out(graph: Graph, highlight: Highlight, shown: int, layer: int | None) -> str:
+    """A note for a picture that has some of a result's neighbours, but not all."""
+    if not shown:
+        return ""
+    around = np.setdiff1d(np.concatenate([*map(graph.neighbours, highlight.core)]), highlight.vertices)
+    if layer is not None:
+        around = around[graph.matrix(highlight.core, around.tolist(), layer).any(axis=0)]
+    return f"Neighbours: {shown} of {len(around):,} shown." if shown < len(around) else ""
 
 
 def surrounded(
@@ -81,14 +98,14 @@ def surrounded(
         for (vertex, name), corner, links in zip(names.items(), corners, cells.T, strict=True):
             if links.any():
                 edges.append((add_dot(vertex, name.span[outward > 0] + 3 * outward, name.y), corner))
-        x, pitch = edge + outward * REACH, min(40, height / len(neighbours))
+        x, pitch = edge + outward * _REACH, min(40, height / len(neighbours))
         for rank, place in enumerate(np.argsort(cells @ levels / cells.sum(axis=1), kind="stable")):
             vertex, of_both = neighbours[place]
             y = levels.mean() + (rank - (len(neighbours) - 1) / 2) * pitch
             dot = add_dot(vertex, x, y, _RADIUS + of_both)
             shapes[dot] = (_OF_BOTH if of_both else NEIGHBOUR).shape
             edges += [(dot, corners[member]) for member in np.flatnonzero(cells[place])]
-            words = shortened(scene.dataset.network.names[vertex], name_width - _GAP, _FONT)
+            words = shortened(scene.dataset.network.names[vertex], name_width, _FONT)
             texts.append(
                 Text(words, x + outward * _GAP, y, _FONT, "left" if outward > 0 else "right", "faint")
             )
@@ -100,7 +117,7 @@ def surrounded(
         table[:, 1:3],
         table[:, 3],
         np.array(edges),
-        edge_opacity=0.7 if len(edges) < 60 else 0.4,
+        edge_opacity=float(np.clip(1.05 - len(edges) / 130, 0.4, 1)),
         shapes=[shapes.get(dot, NEIGHBOUR.shape) for dot in range(len(dots))],
     )
     keys = (("Neighbour", NEIGHBOUR), ("Neighbour of both", _OF_BOTH))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -11,8 +11,9 @@ from explorer.figures.columns import two_columns
 from explorer.figures.highlights import Highlight
 from explorer.figures.layout import Layout
 from explorer.figures.scene import FOOTER_HEIGHT, PANEL_HEIGHT, Backdrop, Scene, Text
-from explorer.figures.style import FAMILY_COLOURS
+from explorer.figures.style import FAMILY_COLOURS, GREY, Symbol, shortened, text_width
 from explorer.figures.subgraph import small_network
+from miners.patterns import ISS
 
 if TYPE_CHECKING:
     from explorer.analysis import NearMiss
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 _MOST_NEAR_MISSES = 4  # more would drown a small result; the matrix has room for them
 _MOST_ENLARGEMENT = 4 / 3
+_CAPTION_HEIGHT, _CAPTION_SIZE = 26, 14
 
 
 def close_up(
@@ -30,14 +32,21 @@ def close_up(
     *,
     layer: int | None = None,
     height: int = PANEL_HEIGHT,
+    searched: Collection[int] = (),
 ) -> Scene:
-    """One result laid out for reading, in a panel of this height. With `layer`, only that layer's edges."""
-    highlight, note = _with_nearest(dataset, pattern, near_misses)
+    """One result laid out for reading, in a panel of this height.
+
+    With `layer`, only that layer's edges are drawn. The `searched` vertices get a ring.
+    """
+    highlight, note = _with_nearest(dataset, pattern, near_misses, searched)
+    lead, shared = ("All share", pattern.items) if isinstance(pattern, ISS) else ("Holds in", pattern.layers)
+    width, room = _drawing_size(height)
+    room -= _CAPTION_HEIGHT if shared else 0
     if highlight.two_sided:
-        scene = two_columns(dataset, highlight, layer, *_drawing_size(height))
+        scene = _enlarged(two_columns(dataset, highlight, layer, width, room))
     else:
-        scene = small_network(dataset, highlight, *_drawing_size(height))
-    return _enlarged(scene).noting(note)
+        scene = _enlarged(small_network(dataset, highlight, width, room))
+    return _ringed(_captioned(scene, lead, shared) if shared else scene, searched).noting(note)
 
 
 def whole_network(
@@ -47,13 +56,14 @@ def whole_network(
     near_misses: Sequence[NearMiss] = (),
     *,
     layer: int | None = None,
+    searched: Collection[int] = (),
 ) -> Scene:
-    """Where a result sits."""
+    """Where a result sits. The `searched` vertices get a ring."""
     scene = maps.bare(dataset, layout, layer)
     if pattern is None:
         return scene
-    highlight, note = _with_nearest(dataset, pattern, near_misses)
-    return maps.with_highlight(scene, layout, highlight, layer).noting(note)
+    highlight, note = _with_nearest(dataset, pattern, near_misses, searched)
+    return _ringed(maps.with_highlight(scene, layout, highlight, layer), searched).noting(note)
 
 
 def overview(
@@ -91,7 +101,7 @@ def blank_scene(dataset: Dataset, words: str = "") -> Scene:
 
 
 def _with_nearest(
-    dataset: Dataset, pattern: Pattern, near_misses: Sequence[NearMiss]
+    dataset: Dataset, pattern: Pattern, near_misses: Sequence[NearMiss], searched: Collection[int]
 ) -> tuple[Highlight, str]:
     """A vertex that could join either side is drawn once."""
     nearest: dict[int, NearMiss] = {}
@@ -99,7 +109,30 @@ def _with_nearest(
         nearest.setdefault(miss.vertex, miss)
     shown = list(nearest.values())[: min(_MOST_NEAR_MISSES, len(pattern.vertex_numbers) // 2)]
     note = f"Near misses: {len(shown)} of {len(nearest):,} shown." if len(shown) < len(nearest) else ""
-    return highlights.of_pattern(dataset, pattern, shown), note
+    return highlights.of_pattern(dataset, pattern, shown, searched), note
+
+
+def _ringed(scene: Scene, vertices: Collection[int]) -> Scene:
+    marks = [
+        replace(m, symbol=replace(m.symbol, ringed=True)) if m.vertex in vertices else m for m in scene.marks
+    ]
+    if marks == scene.marks:
+        return scene
+    return replace(scene, marks=marks, legend=[*scene.legend, ("Searched", Symbol(GREY, ringed=True))])
+
+
+def _captioned(scene: Scene, lead: str, names: Sequence[object]) -> Scene:
+    """With a line above it that has as many of the names as fit."""
+    left, top, right, bottom = scene.box
+    width = right - left - 16
+    words = [shortened(str(name), width / 2, _CAPTION_SIZE) for name in names[:20]]
+    for count in range(len(words), 0, -1):
+        more = f" and {len(names) - count:,} more" if count < len(names) else ""
+        line = f"{lead}: {', '.join(words[:count])}{more}"
+        if text_width(line, _CAPTION_SIZE) <= width:
+            break
+    caption = Text(line, (left + right) / 2, top - _CAPTION_HEIGHT / 3, _CAPTION_SIZE, "center")
+    return replace(scene, box=(left, top - _CAPTION_HEIGHT, right, bottom), texts=[*scene.texts, caption])
 
 
 def _enlarged(scene: Scene) -> Scene:

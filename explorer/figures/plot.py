@@ -82,8 +82,9 @@ def message(text: str) -> go.Figure:
 
 def log_axis(title: str, values: Iterable[float]) -> dict[str, Any]:
     """Its ticks are written out in full: plotly's own 2 for 20 and for 200 misleads."""
-    largest = max(values, default=1)
-    ticks = [tick for tick in _ROUND_NUMBERS[:: 3 if largest > 500 else 1] if tick <= 3 * largest]
+    drawn = [value for value in values if value > 0] or [1]
+    only_tens = max(drawn) > 500 * min(drawn)
+    ticks = [tick for tick in _ROUND_NUMBERS[:: 3 if only_tens else 1] if tick <= 3 * max(drawn)]
     return {"type": "log", "title": {"text": title}, "tickvals": ticks, "ticktext": [f"{t:,}" for t in ticks]}
 
 

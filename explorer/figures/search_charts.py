@@ -47,7 +47,7 @@ def threshold_chart(counts: Sequence[PatternCount], current: int | None = None) 
     if current is not None:
         add_rule(figure, current, f"<b>now: {current}</b>", ORANGE, "solid")
     x = whole_axis("Threshold", max(thresholds) - min(thresholds)) | {"showgrid": False}
-    y = log_axis("Closed patterns (log scale)", (count.frequent for count in counts))
+    y = log_axis("Closed patterns (log scale)", [n for c in counts for n in (c.frequent, c.qualified)])
     return finished(figure, 320, xaxis=x, yaxis=y, margin_t=56)
 
 
@@ -89,7 +89,7 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
     figure.update_shapes(layer="below")
     tallest = max(map(len, names_of.values()), default=1)
     x = whole_axis("Degree: the rows of the cluster that have the column", end)
-    y = log_axis("Columns (log scale)", [tallest]) | {"range": [-0.3, math.log10(tallest) + 0.15]}
+    y = log_axis("Columns (log scale)", [1, tallest]) | {"range": [-0.3, math.log10(tallest) + 0.15]}
     x |= {"range": [0, end * 1.03 + 0.6]}
     return finished(
         figure,

@@ -20,6 +20,7 @@ class Symbol:
     colour: str
     shape: Shape = "circle"
     hollow: bool = False  # with a dashed outline
+    ringed: bool = False
 
 
 ROW, COLUMN, MEMBER = Symbol(BLUE), Symbol(ORANGE, "square"), Symbol(GREEN)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
+from explorer.figures import neighbours
 from explorer.figures.highlights import Highlight, Member
 from explorer.figures.layout import closest_outsiders, edges_among, packed_positions
 from explorer.figures.links import legend_of, links_across
@@ -35,11 +36,16 @@ def small_network(dataset: Dataset, highlight: Highlight, width: float, height: 
     vertices = np.concatenate(([vertex for vertex, _ in members], outsiders)).astype(np.int64)
     edges = edges_among(graph, vertices)
     edges = edges[edges.min(axis=1) < len(inner)]
-    points = _fitted(packed_positions(len(vertices), edges), np.array([width, height]))
+    # In order of number, so that the same vertices keep their places whichever of them are members.
+    by_number = np.sort(vertices)
+    points = packed_positions(len(vertices), edges_among(graph, by_number))[
+        np.searchsorted(by_number, vertices)
+    ]
+    points = _fitted(points, np.array([width, height]))
 
     radius = float(np.clip(44 / np.sqrt(len(vertices)), 3, 10))
     font = float(np.clip(17 - len(vertices) / 8, _SMALLEST_FONT, 16))
-    radii = np.where(np.arange(len(vertices)) < len(members), radius, 3.5)
+    radii = np.where(np.arange(len(vertices)) < len(members), radius, 4)
     marks = [
         Mark(v, x, y, radius, g.symbol)
         for (v, g), (x, y) in zip(members, points.tolist(), strict=False)
@@ -49,7 +55,7 @@ def small_network(dataset: Dataset, highlight: Highlight, width: float, height: 
     names = _Names(points, radii, edges, width, height)
     texts = []
     for place, vertex in enumerate(vertices.tolist()):
-        size = font if place < len(members) else _SMALLEST_FONT
+        size = font if place < len(members) else max(font - 2.5, _SMALLEST_FONT)
         name = shortened(dataset.network.names[vertex], _WIDEST_NAME, size)
         if spot := names.room_for(place, text_width(name, size), size):
             tone: Literal["plain", "faint"] = "plain" if place < len(inner) else "faint"
@@ -62,10 +68,17 @@ def small_network(dataset: Dataset, highlight: Highlight, width: float, height: 
         notes.append(f"Names without room: {unnamed:,}.")
     radii[: len(members)] = 0
     outward = edges[edges.max(axis=1) >= len(members)]
-    backdrop = Backdrop(vertices, points, radii, outward, 0.6, shapes=[NEIGHBOUR.shape] * len(vertices))
+    backdrop = Backdrop(
+        vertices,
+        points,
+        radii,
+        outward,
+        0.8 if len(outward) < 20 else 0.5,
+        shapes=[NEIGHBOUR.shape] * len(vertices),
+    )
     legend = legend_of(members, links) + ([("Neighbour", NEIGHBOUR)] if len(outsiders) else [])
-    box = (0, 0, width, height)
-    return Scene(dataset, backdrop, box, marks, links, texts, legend=legend, note=" ".join(notes))
+    scene = Scene(dataset, backdrop, (0, 0, width, height), marks, links, texts, legend=legend)
+    return scene.noting(" ".join(notes)).noting(neighbours.left_out(graph, highlight, len(outsiders), None))
 
 
 def _connected_part(graph: Graph, vertices: Array) -> Array:
@@ -81,10 +94,10 @@ def _connected_part(graph: Graph, vertices: Array) -> Array:
 
 
 def _fitted(points: Array, size: Array) -> Array:
-    """Stretched to fill the box, though by at most half as much again one way as the other."""
+    """Stretched to fill the box, though by at most twice as much one way as the other."""
     scales = np.minimum((size - 2 * _MARGINS) / np.ptp(points, axis=0).clip(1e-6), _LONGEST_UNIT)
     centred = points - (points.min(axis=0) + points.max(axis=0)) / 2
-    return centred * np.minimum(scales, 1.5 * scales.min()) + size / 2
+    return centred * np.minimum(scales, 2 * scales.min()) + size / 2
 
 
 class _Names:

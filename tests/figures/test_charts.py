@@ -4,6 +4,7 @@ import pytest
 
 from explorer import figures
 from explorer.analysis import Chance, Enrichment
+from explorer.figures.plot import log_axis
 from explorer.settings import Settings
 from miners import PatternCount, Run, Sizes, clustered_bicliques
 from tests.figures.drawn import biclique_of, measured, mined, numbered, planted
@@ -111,6 +112,14 @@ def test_a_point_of_the_size_chart_leads_to_its_results():
     assert figure.layout.xaxis.title.text.startswith("Target")
     assert [sizes[place].size for (place,) in dots.customdata] == list(zip(dots.y, dots.x, strict=True))
     assert (ring.y[0], ring.x[0]) == sizes[0].size
+
+
+@pytest.mark.parametrize(
+    ("values", "wanted"), [([15, 616], {20, 50, 100, 500}), ([1, 10**6], {1, 10, 10**6})]
+)
+def test_a_log_axis_has_enough_ticks_to_be_read_and_no_more(values, wanted):
+    ticks = log_axis("Size", values)["tickvals"]
+    assert wanted <= set(ticks) and len(ticks) <= 10
 
 
 def test_an_arc_joins_only_the_results_that_overlap():

@@ -66,6 +66,40 @@ def test_a_neighbours_line_reaches_a_short_name_among_long_ones():
     assert y == name.y and 0 < x - name.span[1] < 5
 
 
+def test_neighbours_are_counted_and_a_gene_name_is_never_cut():
+    outsiders = [*block(["CDK2"], numbered("HSP90AB", 12)), *block(["CCNA2"], ["ANAPC10"])]
+    scene = figures.close_up(*planted(["CDK2", "CDK4", "CDKN1B"], ["CCNA2", "CCND1"], *outsiders))
+    assert_readable(scene)
+    faint = [text.text for text in scene.texts if text.tone == "faint"]
+    assert len(faint) == 9 and "…" not in "".join(faint) and scene.note == "Neighbours: 9 of 13 shown."
+
+
+def test_a_searched_vertex_is_ringed_and_accession_numbers_are_the_first_to_be_left_out():
+    symbols, accessions = numbered("ZNF", 10), numbered("ENSP0000036274", 90)
+    dataset, result = planted(symbols + accessions, "xy")
+    searched = [dataset.vertex(accessions[-1])]
+    layout = figures.lay_out(dataset.graph)
+    close = figures.close_up(dataset, result, searched=searched)
+    assert names_of(close, range(11)) == [accessions[-1], *symbols]
+    for scene in (close, figures.whole_network(dataset, layout, result, searched=searched)):
+        assert [mark.vertex for mark in scene.marks if mark.symbol.ringed] == searched
+        assert "Searched" in dict(scene.legend)
+
+
+@pytest.mark.parametrize(
+    ("items", "caption"),
+    [
+        (["heat", "salt"], "All share: heat, salt"),
+        (numbered("heat shock at minute ", 30), "All share: heat shock at minute 0 and 29 more"),
+    ],
+)
+def test_the_close_up_of_an_iss_names_what_is_shared(items, caption):
+    dataset = dataset_of([("a", "b")], items={"a": items, "b": items})
+    scene = figures.close_up(dataset, mined(dataset, "iss", theta_i=2)[1])
+    assert_readable(scene)
+    assert scene.texts[-1].text == caption
+
+
 def test_many_near_misses_do_not_drown_a_result():
     dataset = dataset_of([*block("abcd", "vwxyz"), *((name, c) for name in "efghij" for c in "vwx")])
     scene = figures.close_up(dataset, *mined(dataset, "bicliques", ms=4)[1:])
@@ -78,6 +112,7 @@ def test_a_layer_shows_only_its_own_edges():
     dataset = dataset_of(edges, two_sided=True)
     best, layout = mined(dataset, "layered")[1], figures.lay_out(dataset.graph)
     scene = figures.close_up(dataset, best, layer=2)
+    assert scene.texts[-1].text == "Holds in: t1, t2"
     assert lines_of(scene, colour=GREY) == {("a", "x")}
     assert lines_of(scene, colour=RED) == {("a", "y"), ("b", "x"), ("b", "y")}
     every, third = (figures.whole_network(dataset, layout, best, layer=layer) for layer in (None, 2))

@@ -66,11 +66,12 @@ class MapNames {
     for (const mark of this.marks) (groups[mark.look] ??= []).push(mark);
     groups.forEach((group) => {
       const stride = group.length <= wholeGroup ? 1 : Math.ceil(group.length / ofLargeGroup);
+      const reach = (stride === 1 ? 8 : 3) * this.fontSize;
       for (const mark of group.filter(({ vertex }, place) => place % stride === 0 && !named.has(vertex))) {
         named.add(mark.vertex);
         const [tone, outward] = [mark.hollow ? "faint" : "plain", bearing(centre, mark)];
-        const isNamed = this.name(mark, tone, outward, 8 * this.fontSize);
-        if (!isNamed && group.length <= ALWAYS_NAMED) this.name(mark, tone, outward, 8 * this.fontSize, true);
+        const isNamed = this.name(mark, tone, outward, reach);
+        if (!isNamed && group.length <= ALWAYS_NAMED) this.name(mark, tone, outward, reach, true);
       }
     });
   }

@@ -12,6 +12,7 @@ function addElement(parent, tag, className, text = "") {
 function sharpContext(canvas, width, height) {
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
+  Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
   const context = canvas.getContext("2d");
   context.scale(devicePixelRatio, devicePixelRatio);
   return context;
@@ -173,7 +174,7 @@ class NetworkView {
     for (const entry of this.scene.legend) {
       const key = addElement(this.legend, "span", "");
       const context = sharpContext(addElement(key, "canvas", ""), 16, 14);
-      drawSymbol(context, { ...entry, x: 8, y: 7, radius: 5 }, this.theme.paper);
+      drawSymbol(context, { ...entry, x: 8, y: 7, radius: entry.ringed ? 3.5 : 5 }, this.theme);
       addElement(key, "span", "", entry.label).title = entry.label;
     }
     this.note.textContent = this.scene.note;

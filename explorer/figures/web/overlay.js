@@ -1,12 +1,17 @@
 // Draws a scene's result on a canvas above vis-network's, so that a new highlight leaves the network alone.
 // explorer/exports/picture.py draws close-ups in the same way.
 
-const MOST_GLOWING = 400; // more need no glow to be found
+const MOST_GLOWING = 300; // more marks need no glow to be found, and their glows would blend
 const LEADER_GREY = "#8a93a0";
 const FONT_STYLES = { bold: "700", plain: "600", faint: "400", landmark: "italic 400" };
 
-function drawSymbol(context, { x, y, radius, shape, colour, hollow, faint }, paper) {
+function drawSymbol(context, { x, y, radius, shape, colour, hollow, faint, ringed }, { paper, ink }) {
   context.save();
+  if (ringed) {
+    context.beginPath();
+    context.arc(x, y, 1.3 * radius + 1.5, 0, 2 * Math.PI);
+    Object.assign(context, { strokeStyle: ink, lineWidth: Math.max(1.5, radius / 5) }).stroke();
+  }
   context.beginPath();
   if (shape === "line" || shape === "dashes") {
     context.moveTo(x - 1.6 * radius, y);
@@ -47,7 +52,7 @@ class Overlay {
   draw(stage, hovered) {
     if (hovered !== null) this.drawEdges(stage.edgesOf(hovered));
     const focus = this.marks.findIndex((mark) => mark.vertex === hovered);
-    this.scene.regions.forEach((region) => this.drawGlow(region));
+    if (this.marks.length <= MOST_GLOWING) this.scene.regions.forEach((region) => this.drawGlow(region));
     this.scene.links.forEach((links) => this.drawLinks(links, focus < 0 ? links.opacity : links.opacity * 0.35));
     for (const links of focus < 0 ? [] : this.scene.links) {
       this.drawLinks({ ...links, pairs: links.pairs.filter((pair) => pair.includes(focus)) }, 0.95);
@@ -55,7 +60,7 @@ class Overlay {
     if (this.scene.mapKey) new MapNames(this).place(stage.landmarks);
     else this.scene.texts.forEach((text) => this.placeText(text));
     // On a map the first marks matter most, so they go on top.
-    [...this.marks].reverse().forEach((mark) => drawSymbol(this.context, mark, this.theme.paper));
+    [...this.marks].reverse().forEach((mark) => drawSymbol(this.context, mark, this.theme));
     this.labels.forEach((label) => this.drawLabel(label));
   }
 
@@ -76,7 +81,6 @@ class Overlay {
 
   drawGlow({ marks, colour }) {
     const { context } = this;
-    if (marks.length > MOST_GLOWING) return;
     context.beginPath();
     for (const { x, y, radius } of marks.map((place) => this.marks[place])) {
       context.moveTo(x + radius + 9, y);
