@@ -96,7 +96,7 @@ def two_columns(
         dataset, Backdrop(), (0, 0, width, height), marks, links, texts, legend=legend_of(members, links)
     )
     sides = list(zip(flanks, outsiders, strict=True))
-    scene = neighbours.surrounded(scene, sides, layer, name_width, max(tall, 0.5 * tallest))
+    scene = neighbours.surrounded(scene, sides, layer, name_width, centre, max(tall, 0.5 * tallest))
     return scene.noting(neighbours.left_out(dataset.graph, highlight, sum(map(len, outsiders)), layer))
 
 

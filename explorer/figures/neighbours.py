@@ -49,10 +49,8 @@ def closest(
     for side, own in enumerate(counts):
         places = np.flatnonzero((counts.argmax(axis=0) == side) & (own > 0))
         best = around[places[np.argsort(-own[places], kind="stable")[:_MOST_ON_A_SIDE]]].tolist()
-        across = [
-            v for group in highlight.groups if group.core and group.side != side for v in group.vertices
-        ]
-        links_across = graph.matrix(best, across, layer)
+        across = next(group for group in highlight.groups if group.core and group.side != side)
+        links_across = graph.matrix(best, across.vertices, layer)
         chosen.append([Neighbour(v, bool(row.any())) for v, row in zip(best, links_across, strict=True)])
     return chosen
 
@@ -78,9 +76,10 @@ def surrounded(
     sides: Sequence[tuple[Flank, list[Neighbour]]],
     layer: int | None,
     name_width: float,
+    centre: float,
     height: float,
 ) -> Scene:
-    """The scene with each side's neighbours beside its flank, spread over at most this height."""
+    """The scene with each side's neighbours beside its flank, spread over at most this height about `centre`."""
     dots: list[tuple[int, float, float, float]] = []
     shapes: dict[int, Shape] = {}
     edges, texts = [], []
@@ -101,7 +100,7 @@ def surrounded(
         x, pitch = edge + outward * _REACH, min(40, height / len(neighbours))
         for rank, place in enumerate(np.argsort(cells @ levels / cells.sum(axis=1), kind="stable")):
             vertex, of_both = neighbours[place]
-            y = levels.mean() + (rank - (len(neighbours) - 1) / 2) * pitch
+            y = centre + (rank - (len(neighbours) - 1) / 2) * pitch
             dot = add_dot(vertex, x, y, _RADIUS + of_both)
             shapes[dot] = (_OF_BOTH if of_both else NEIGHBOUR).shape
             edges += [(dot, corners[member]) for member in np.flatnonzero(cells[place])]

@@ -1,5 +1,7 @@
 """What the tests of pictures share."""
 
+import numpy as np
+
 from explorer.analysis import near_misses
 from explorer.dataset import Inputs, load
 from explorer.settings import Settings
@@ -22,6 +24,19 @@ def planted(rows, columns, *others, **reading):
     """A dataset with this biclique in it, and the biclique."""
     dataset = dataset_of([*block(rows, columns), *others], **reading)
     return dataset, biclique_of(dataset, rows, columns)
+
+
+def annotated_genes(topics=12, genes=60):
+    """Two-sided: each gene has most of its topic's four terms, and most of six terms that are everywhere."""
+    random = np.random.default_rng(0)
+    edges = [
+        (f"g{topic}_{gene}", term)
+        for topic in range(topics)
+        for gene in range(genes)
+        for term in (*numbered(f"t{topic}_", 4), *numbered("hub", 6))
+        if random.random() < 0.8
+    ]
+    return dataset_of(edges, two_sided=True)
 
 
 def measured():

@@ -9,8 +9,8 @@ from explorer import figures
 from explorer.figures import layout as layouts
 from explorer.figures.springs import adjacency, springs_of
 from miners import Graph
-from tests.figures.drawn import biclique_of, numbered, planted
-from tests.small_datasets import block, dataset_of
+from tests.figures.drawn import annotated_genes, biclique_of, numbered, planted
+from tests.small_datasets import block
 
 SHAPES = {
     "no edges": nx.empty_graph(50),
@@ -36,19 +36,6 @@ def test_a_graph_gives_the_same_layout_each_time_and_keeps_its_modules_together(
     assert layout.key == figures.lay_out(graph).key
     centres = layout.points.reshape(8, 25, 2).mean(axis=1)
     assert (KDTree(centres).query(layout.points)[1] == np.arange(200) // 25).mean() > 0.95
-
-
-def annotated_genes(topics=12, genes=60):
-    """Two-sided: each gene has most of its topic's four terms, and most of six terms that are everywhere."""
-    random = np.random.default_rng(0)
-    edges = [
-        (f"g{topic}_{gene}", term)
-        for topic in range(topics)
-        for gene in range(genes)
-        for term in (*numbered(f"t{topic}_", 4), *numbered("hub", 6))
-        if random.random() < 0.8
-    ]
-    return dataset_of(edges, two_sided=True)
 
 
 def test_a_map_with_hubs_spends_its_ink_on_the_neighbourhoods_and_names_them():
