@@ -10,6 +10,8 @@ from explorer.readers.errors import counted, quoted, some
 
 UNNAMED = "(none)"  # An empty cell as a type, a layer or a condition.
 
+TOTAL = re.compile(r"(?i)(?:grand[ _.]?|sub-?)?(?:total[se]?|gesamt|summe)\b[:.]?")
+
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sept?|Oct|Nov|Dec|Mrz|Okt|Dez)"
 _DATE_FORMS = (
     rf"\d\d?[-. /]+(?i:{_MONTH})(?:[-. /]\d\d+)?",  # 2-Sep
@@ -44,6 +46,8 @@ def date_warning(names: Sequence[str]) -> list[str]:
 
 def name_warnings(names: Sequence[str]) -> list[str]:
     warnings = date_warning(names)
+    if totals := some(filter(TOTAL.fullmatch, names)):
+        warnings.append(f"{totals} was read as a vertex. If it labels a row of totals, remove that row.")
     if len(set(map(str.casefold, names))) < len(names):
         first: dict[str, str] = {}
         twins = [

@@ -30,6 +30,7 @@ FORMATS = {
     "mtx": "Matrix Market file",
     "pajek": "Pajek file",
     "gml": "GML file",
+    "tgf": "TGF file",
     "graphml": "GraphML file",
     "gexf": "GEXF file",
     "xgmml": "XGMML file",

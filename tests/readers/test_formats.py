@@ -11,7 +11,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 
-from explorer.readers import Source, read_network
+from explorer.readers import ReadError, Source, read_network
 
 
 def test_each_example_is_recognised(read, edges, examples):
@@ -60,6 +60,48 @@ def test_database_details(read, examples, name, alias, types, scores):
 def test_a_negative_interaction_is_no_edge(read, edges):
     row = "db:{}\tdb:{}" + "\t-" * 7 + "\ttaxid:1" + "\t-" * 25 + "\t{}\n"
     assert edges(read(row.format("A", "B", "false") + row.format("B", "C", "true"))) == {"A-B"}
+
+
+MITAB_HEADER = [
+    *(f"{field} interactor {side}" for field in ("ID(s)", "Alt. ID(s)", "Alias(es)") for side in "AB"),
+    *(
+        "Interaction detection method(s)",
+        "Author",
+        "Publication",
+        "Taxid A",
+        "Taxid B",
+        "Interaction type(s)",
+    ),
+    *("Source", "Interaction identifier(s)", "Confidence value(s)"),
+]
+
+
+def reordered(rows, order):
+    return "".join("\t".join(row[place] for place in order) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize(
+    "order", [range(14, -1, -1), [9, 10, *range(9), 11, 14, 12, 13], [5, 4, 1, 0, 14, 11]]
+)
+def test_mitab_follows_its_header(read, edges, examples, order):
+    rows = [line.split("\t") for line in examples["mitab.txt"]["text"].splitlines()]
+    network = read("#" + reordered([MITAB_HEADER, *rows], order))
+    assert (edges(network), network.report.score_range) == ({"A-B", "B-C"}, (0.4, 0.4))
+    assert network.report.types == ("direct interaction", "physical association")
+
+
+def test_mitab_out_of_order_needs_its_header(read, examples):
+    rows = [line.split("\t") for line in examples["mitab.txt"]["text"].splitlines()]
+    with pytest.raises(ReadError, match="starts with the two interactors"):
+        read(reordered(rows, [9, 10, *range(9), *range(11, 15)]))
+
+
+def test_tgf_is_told_from_an_edge_list_with_an_empty_comment(read, edges):
+    network = read("1 heat shock\n2 b, c\n#\n1 2 binds to\n")
+    assert (edges(network), network.report.types) == ({"b, c-heat shock"}, ("binds to",))
+    assert edges(read("A B\nB C\nC D\n#\nA C\n")) == {"A-B", "B-C", "C-D", "A-C"}
+    with pytest.raises(ReadError, match="cut short"):
+        read("1 A\n2 B\n", "cut.tgf")
 
 
 def test_vertices_that_share_a_label_stay_apart(read, edges):

@@ -112,6 +112,13 @@ def test_cyrillic_and_a_chosen_encoding(read):
     assert read("from,to\nλβ,B\n".encode("cp1253"), encoding="cp1253").names == ["λβ", "B"]
 
 
+def test_a_guessed_code_page_keeps_the_separators(read):
+    for name in ("客诚勘喝", "搞胯俊泛", "黑读荷忽", "虎亨贺漓"):
+        network = read(f"from\tto\n{name}\tTP53\nTP53\tMDM2\n".encode("gbk"))
+        assert network.names[1:] == ["TP53", "MDM2"]
+        assert "--encoding" in network.report.warnings[0]
+
+
 @pytest.mark.parametrize("saving", ["utf-8-sig", "tabs", "semicolons", "quotes", "no last line end"])
 def test_pyarrow_reads_as_python_does(read, monkeypatch, saving):
     files = [
@@ -125,6 +132,7 @@ def test_pyarrow_reads_as_python_does(read, monkeypatch, saving):
         "A B\nB  C\n",
         "A pp B\nB pd C\n",
         'a,b\n"A\nA",B\nB,\n',
+        "from,to\n---,----\nA,B\n",
         "A,B\n# c,d\nB,C\n",
     ]
     in_python = [read(file) for file in files]

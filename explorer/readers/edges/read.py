@@ -10,7 +10,7 @@ from explorer.readers.edges.assemble import assemble
 from explorer.readers.edges.select import Edges, select_edges
 from explorer.readers.errors import MAX_LAYERS, ReadError, check_limit, quoted, reading
 from explorer.readers.formats.detect import parse
-from explorer.readers.formats.layered import name_file_kind, read_name_file
+from explorer.readers.formats.layered import name_file
 from explorer.readers.formats.parsed import Parsed, Vertices
 from explorer.readers.names import numbered_apart
 from explorer.readers.network import Network
@@ -59,9 +59,9 @@ def _open(
     names: dict[str, Vertices] = {}
     for source in sources:
         with reading(source.name):
-            parts = parts_of(source, options)
-            names |= {kind: read_name_file(part) for part in parts if (kind := name_file_kind(part))}
-        if parts := [part for part in parts if not name_file_kind(part)]:
+            found = {part: name_file(part) for part in parts_of(source, options)}
+        names.update(filter(None, found.values()))
+        if parts := [part for part, labels in found.items() if labels is None]:
             files.append((source, parts))
     if not files:
         hint = f"{sources[0].name} only names vertices or layers; add the .edges file." if sources else ""

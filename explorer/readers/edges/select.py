@@ -75,6 +75,8 @@ def select_edges(parsed: Parsed, options: ReadOptions) -> Edges:
     if roles.layer is not None:
         is_time = "layer" not in table.names[roles.layer].casefold()
         layers, time_bins = layers_of(rows.columns[roles.layer], parsed.layer_labels, options, is_time)
+        if layers is None and len(kept):
+            warnings.append(f"{quoted(table.names[roles.layer])} has too many values to give layers.")
     first, second = rows.columns[roles.first], rows.columns[roles.second]
     if parsed.column_vertices is None:
         (first, second), vertices = _by_name([first, second], parsed.vertices, parsed.labels, warnings)

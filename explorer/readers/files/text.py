@@ -8,6 +8,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from explorer.readers.errors import EmptyError, ReadError, quoted
 from explorer.readers.options import TableOptions, flag_of
@@ -26,6 +27,7 @@ _NOT_TEXT = {
     rb"PAR1\x15": "a Parquet file",
     rb"7z\xbc\xaf|Rar!\x1a": "a 7z or RAR archive, which must be unpacked first",
 }
+_ASCII = b"a1,;\t\n"
 _WESTERN_PAGES = ("cp1252", "mac_roman", "cp850", "cp1250")
 _LOWER = "àáâãäåæçèéêëíîïñóôõöøúüßłśżźćńąęčěřšžůőű"
 _UPPER = "ÄÅÉÖØÜÁÇÑŁŚŠŽČ"
@@ -38,6 +40,10 @@ class Text:
     data: bytes
     encoding: str
     warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def line_ends(self) -> int:
+        return self.data.count(b"\n")
 
     def start(self, size: int = 65_536) -> str:
         return self.data[:size].decode(errors="ignore")
@@ -112,8 +118,9 @@ def _legacy_encoding(data: bytes) -> str:
             return "cp1251"
         from charset_normalizer import from_bytes
 
-        if best := from_bytes(foreign).best():
-            return best.encoding
+        for match in from_bytes(foreign):  # The best first. It also offers UTF-16 and EBCDIC.
+            if _ASCII.decode(match.encoding, errors="replace") == _ASCII.decode():
+                return match.encoding
 
     def likelihood(page: str) -> int:
         text = foreign.decode(page, errors="replace")

@@ -123,6 +123,21 @@ def _one_for_each_thing(table: Table, places: list[int]) -> list[int]:
     return kept if len(kept) > 1 else places
 
 
+def may_start_with_layer(table: Table) -> bool:
+    """Whether the second and third columns are more like the two ends of edges than the first two are."""
+    rows = [row.cells[:3] for row in table.head if len(row.cells) > 2]
+    if not rows or any(second == third for _, second, third in rows):  # Ends differ; a score need not.
+        return False
+    firsts, seconds, thirds = map(set, zip(*rows, strict=True))
+    early, late = (len(a & b) / len(a | b) for a, b in ((firsts, seconds), (seconds, thirds)))
+    if late > early or (late > early / 4 and any(first == second for first, second, _ in rows)):
+        return True
+    if not all(map(is_whole, firsts | seconds | thirds)):
+        return False
+    first, second, third = (max(map(int, cells)) for cells in (firsts, seconds, thirds))
+    return first < 0.6 * second < 0.8 * third < 1.2 * second  # Only the last two reach equally far.
+
+
 def list_warning(table: Table, place: int) -> list[str]:
     """A warning if a column's cells are lists, whose members recur in other lists."""
     lists = [
@@ -171,6 +186,10 @@ def _layer_column(table: Table, taken: Sequence[int | None]) -> int | None:
     unnamed = [] if table.header else [place for place in table.places[:4] if place not in taken]
     unix_times = [p for p in unnamed if all(re.fullmatch(r"[0-9]{9,10}", cell) for cell in table.sample(p))]
     return next(iter(_named(table, _LAYER_HEADERS, taken) + unix_times), None)
+
+
+def named_layer(table: Table) -> bool:
+    return bool(_named(table, _LAYER_HEADERS, ()))
 
 
 def _named(table: Table, headers: Sequence[str], taken: Sequence[int | None]) -> list[int]:

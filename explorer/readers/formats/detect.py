@@ -17,6 +17,7 @@ from explorer.readers.formats.matrix_market import read_matrix_market
 from explorer.readers.formats.mitab import is_mitab, read_mitab
 from explorer.readers.formats.pajek import read_pajek
 from explorer.readers.formats.parsed import Parsed
+from explorer.readers.formats.tgf import is_tgf, read_tgf
 from explorer.readers.formats.xml_graphs import read_xml
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.grid import is_ragged
@@ -43,6 +44,7 @@ _READERS: dict[str, Callable[[Part, ReadOptions], Parsed]] = {
     "gmt": read_gmt,
     "pajek": read_pajek,
     "gml": read_gml,
+    "tgf": read_tgf,
     # These two readers tell their formats apart themselves.
     **dict.fromkeys(("graphml", "gexf", "xgmml"), read_xml),
     **dict.fromkeys(("cyjs", "cx", "cx2"), read_json),
@@ -65,6 +67,7 @@ _FOREIGN = {
 _SUFFIXES = {
     ".sif": "sif",
     ".gml": "gml",
+    ".tgf": "tgf",
     ".clq": "dimacs",
     ".paj": "pajek",
     ".adjlist": "adjacency-list",
@@ -90,7 +93,7 @@ def _marked_format(part: Part) -> str | None:
         return "mtx"
     if part.source.suffix in (".json", ".cyjs", ".cx", ".cx2") and "{" in start:
         return "cyjs"
-    return _SUFFIXES.get(part.source.suffix)
+    return _SUFFIXES.get(part.source.suffix) or ("tgf" if is_tgf(part) else None)
 
 
 def _table_format(part: Part, options: ReadOptions) -> str:
@@ -103,7 +106,7 @@ def _table_format(part: Part, options: ReadOptions) -> str:
         return database
     if edge_tables.is_snap(table):
         return "snap"
-    if layer_first := layered.layered_format(table, part):
+    if layer_first := layered.layered_format(table, part, options):
         return layer_first
     if options.first_column is not None or options.second_column is not None:
         return "table"

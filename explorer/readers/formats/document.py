@@ -1,4 +1,4 @@
-"""Nodes and edges that carry attributes, as the XML, JSON and GML formats all have them."""
+"""Nodes and edges that carry attributes, as the XML, JSON, GML and TGF formats all have them."""
 
 from __future__ import annotations
 

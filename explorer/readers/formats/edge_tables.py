@@ -7,7 +7,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from explorer.readers.errors import ReadError
-from explorer.readers.formats.columns import cell_ends, header_ends, list_warning, with_details
+from explorer.readers.formats.columns import (
+    cell_ends,
+    header_ends,
+    list_warning,
+    may_start_with_layer,
+    with_details,
+)
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import find_column, is_numeric
@@ -51,6 +57,11 @@ def _doubts(table: Table, ends: tuple[int, int], doubtful: bool, options: ReadOp
     number_columns = sum(is_numeric(table.sample(place)) for place in table.places[:60])
     if number_columns > 2 and len(set(table.sample(ends[0]))) == len(table.head) and not options.format:
         yield "If its columns of numbers are vertices too, read it with --as matrix."
+    if ends == (0, 1) and not options.format and may_start_with_layer(table):
+        yield (
+            "The first two columns were taken as the ends of the edges. If the first is a time or a layer, "
+            "set --as contacts or --as multiplex."
+        )
     if doubtful:
         yield (
             "More than two columns could hold the ends of the edges. "
@@ -62,8 +73,8 @@ def _counts_the_rows(first: Row, part: Part) -> bool:
     """Whether a first row that could be an edge ends with the number of rows under it."""
     if part.workbook or not (counts := stated_counts(first)):
         return False
-    data, ending = part.text.data, part.text.data[-99:]
-    last_line = data.count(b"\n") - ending.count(b"\n", len(ending.rstrip())) + 1
+    ending = part.text.data[-99:]
+    last_line = part.text.line_ends - ending.count(b"\n", len(ending.rstrip())) + 1
     # Small numbers agree by chance.
     return counts[-1] == last_line - first.line > 20 and counts[0] > 5
 

@@ -55,7 +55,7 @@ def gene_sets_in(part: Part) -> tuple[GeneSet, ...]:
             members.pop("", None)
             if members:
                 sets.append(GeneSet(name, clean(cells[1]), tuple(members)))
-    if not sets or grid.delimiter == " ":
+    if not sets or grid.delimiter == " " or grid.header_line:
         raise ReadError(
             "It is not a GMT file, which has a name, a description and genes on each line, between tabs."
         )

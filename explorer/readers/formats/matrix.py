@@ -11,6 +11,7 @@ import numpy as np
 from explorer.readers.errors import MAX_ROWS, ReadError, check_limit, quoted, some
 from explorer.readers.formats.columns import header_ends
 from explorer.readers.formats.parsed import Parsed, bare
+from explorer.readers.names import TOTAL
 from explorer.readers.network import Dropped
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import (
@@ -30,7 +31,6 @@ from explorer.readers.tables.parts import Part
 from explorer.readers.tables.table import Table, open_table
 from miners.graph import Array
 
-_TOTALS = {"total", "totals", "sum", "grandtotal"}
 UNCLEAR_SIDES = (
     "The matrix is square but not symmetric, and does not say whether its rows and columns are the same "
     "things. Settle it with --two-sided or --one-sided."
@@ -103,7 +103,7 @@ def read_matrix(part: Part, options: ReadOptions) -> Parsed:
     texts = [
         p for p in others if table.header and table.sample(p) and not any(map(is_amount, table.sample(p)))
     ]
-    unused = texts + [place for place in others if squeezed(table.names[place]) in _TOTALS]
+    unused = texts + [place for place in others if _is_total(table.names[place])]
     places = [place for place in others if place not in unused]
     if not places:
         raise ReadError("A matrix needs columns of numbers, and this has only names.")
@@ -141,13 +141,17 @@ def read_matrix(part: Part, options: ReadOptions) -> Parsed:
     )
 
 
+def _is_total(name: str) -> bool:
+    return bool(TOTAL.fullmatch(name.strip("*_() "))) or squeezed(name) == "sum"
+
+
 def _height(row_names: Sequence[str], columns: Sequence[Column]) -> int:
     """The number of rows, without totals at the end, or notes under a matrix that fills all its cells."""
     filled = [column.where(bool) for column in columns]
     height = int(np.flatnonzero(np.any(filled, axis=0)).max(initial=-1)) + 1
     if not height or not all(cells[:height].all() for cells in filled):
         height = len(row_names)
-    return height - (height > 1 and squeezed(row_names[height - 1]) in _TOTALS)
+    return height - (height > 1 and _is_total(row_names[height - 1]))
 
 
 def _entries(columns: dict[str, Column], lines: Array) -> tuple[Array, Array, Array]:

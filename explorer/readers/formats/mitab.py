@@ -3,49 +3,111 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from explorer.readers.errors import ReadError
+from explorer.readers.errors import ReadError, quoted
 from explorer.readers.formats.databases import beside
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.cells import is_number
-from explorer.readers.tables.grid import Grid
+from explorer.readers.tables.cells import is_number, squeezed
+from explorer.readers.tables.grid import Grid, Row
 from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import open_table
+from explorer.readers.tables.table import Table, open_table
 
-_IDS, _OTHER_IDS, _ALIASES = (0, 1), (2, 3), (4, 5)
-_METHOD, _TYPE, _CONFIDENCE, _NEGATIVE = 6, 11, 14, 35
-_NAMES = {0: "interactor A", 1: "interactor B", _METHOD: "method", _TYPE: "type", _CONFIDENCE: "confidence"}
+
+class _Field(NamedTuple):
+    """A column's place in the standard, and its `squeezed` headers at IntAct, BioGRID and iRefIndex."""
+
+    place: int
+    header: str
+
+
+_FIELDS = {
+    "interactor A": _Field(0, "(u?ids?|(unique)?identifiers?)(for)?(interactor)?a"),
+    "interactor B": _Field(1, "(u?ids?|(unique)?identifiers?)(for)?(interactor)?b"),
+    "other ids A": _Field(2, "alt(ernative)?(ids?|identifiers?)?(for)?(interactor)?a"),
+    "other ids B": _Field(3, "alt(ernative)?(ids?|identifiers?)?(for)?(interactor)?b"),
+    "aliases A": _Field(4, "alias(es)?(for)?(interactor)?a"),
+    "aliases B": _Field(5, "alias(es)?(for)?(interactor)?b"),
+    "method": _Field(6, "(interaction)?(detection)?methods?"),
+    "type": _Field(11, "(interaction)?types?"),
+    "confidence": _Field(14, "confidence(values?|scores?)?"),
+    "negative": _Field(35, "negative"),
+}
+_LEAST_COLUMNS = 15
 _ENTRY = re.compile(r'(?:^|\|)(?:("[^"]*"|[^:|"]*):)?("[^"]*"|[^|(]*)(?:\(("[^"]*"|[^|]*)\))?')
 
 
 def is_mitab(grid: Grid) -> bool:
-    rows = grid.data_head[-5:]
-    wide = [row for row in rows if row.width >= 15 and re.search(r"taxid:|MI:\d", " ".join(row.cells))]
-    return any(all(":" in cell for cell in row.cells[:2]) for row in wide)
+    rows = [row for row in grid.data_head[-5:] if re.search(r"taxid:|MI:\d", " ".join(row.cells))]
+    if rows and any(_headed_places(row.cells) for row in grid.head[:9]):
+        return True
+    return any(row.width >= _LEAST_COLUMNS and all(":" in cell for cell in row.cells[:2]) for row in rows)
 
 
 def read_mitab(part: Part, options: ReadOptions) -> Parsed:
     if options.header is None:
-        header = any(
-            ":" not in row.cells[0] and row.filled >= 15 and len(row.cells[0]) > 1
-            for row in part.grid.head[:9]
-        )
-        options = replace(options, header=header)
+        options = replace(options, header=any(map(_is_header, part.grid.head[:9])))
     table = open_table(part.grid, options)
-    if len(table.names) <= _CONFIDENCE:
-        raise ReadError(f"PSI-MITAB has at least 15 columns, and this has {len(table.names)}.")
+    places = _places(table)
     if not table.header:
-        table = replace(table, names=[_NAMES.get(place, name) for place, name in enumerate(table.names)])
+        shown = {
+            places[name]: name for name in ("interactor A", "interactor B", "method", "type", "confidence")
+        }
+        table = replace(table, names=[shown.get(place, name) for place, name in enumerate(table.names)])
+    ends = places["interactor A"], places["interactor B"]
+    # Where a pair of columns is missing, the ids stand in for it.
+    others = [
+        (places.get(f"{name} A", ends[0]), places.get(f"{name} B", ends[1]))
+        for name in ("other ids", "aliases")
+    ]
     labels: dict[str, Vertex] = {}
-    for ids, (other_ids, aliases) in beside(table, _IDS, _OTHER_IDS, _ALIASES).items():
+    for ids, (other_ids, aliases) in beside(table, ends, *others).items():
         labels.setdefault(_first_id(ids), _vertex(ids, other_ids, aliases))
     denied = None
-    if len(table.names) > _NEGATIVE:
-        denied = table.load([_NEGATIVE, *_IDS]).columns[_NEGATIVE].where(lambda cell: cell.lower() == "true")
-    cleaners = {**dict.fromkeys(_IDS, _first_id), _METHOD: _term, _TYPE: _term, _CONFIDENCE: _confidence}
-    return Parsed("mitab", table, _IDS, _CONFIDENCE, _TYPE, labels=labels, cleaners=cleaners, denied=denied)
+    if (negative := places.get("negative")) is not None:
+        denied = table.load([negative]).columns[negative].where(lambda cell: cell.lower() == "true")
+    cleaners: dict[int, Callable[[str], str]] = dict.fromkeys(ends, _first_id)
+    for name, cleaner in (("method", _term), ("type", _term), ("confidence", _confidence)):
+        if name in places:
+            cleaners[places[name]] = cleaner
+    score, kind = places.get("confidence"), places.get("type")
+    return Parsed("mitab", table, ends, score, kind, labels=labels, cleaners=cleaners, denied=denied)
+
+
+def _is_header(row: Row) -> bool:
+    plain = row.filled >= _LEAST_COLUMNS and ":" not in row.cells[0] and len(row.cells[0]) > 1
+    return plain or bool(_headed_places(row.cells))
+
+
+def _headed_places(header: Sequence[str]) -> dict[str, int]:
+    """The place of each field that a header names; none, unless it names both interactors."""
+    places = {
+        name: place
+        for place, title in reversed(list(enumerate(map(squeezed, header[:100]))))
+        for name, field in _FIELDS.items()
+        if re.fullmatch(field.header, title)
+    }
+    return places if {"interactor A", "interactor B"} <= places.keys() else {}
+
+
+def _places(table: Table) -> dict[str, int]:
+    """As the header says. If it agrees with the standard, or says nothing, the standard gives the rest."""
+    headed, width = _headed_places(table.header), len(table.names)
+    standard = {name: field.place for name, field in _FIELDS.items() if field.place < width}
+    if headed and (width < _LEAST_COLUMNS or not headed.items() <= standard.items()):
+        return headed
+    if width < _LEAST_COLUMNS:
+        raise ReadError(f"PSI-MITAB has at least {_LEAST_COLUMNS} columns, and this has {width}.")
+    for cell in table.sample(0)[:1] + table.sample(1)[:1]:
+        if re.match(r'taxid:|pubmed:|psi-mi:"?MI:', cell):
+            raise ReadError(
+                f"PSI-MITAB starts with the two interactors, and {quoted(cell)} is none. Restore its header "
+                "or the order of its columns; or set --as table, --first-column and --second-column."
+            )
+    return standard
 
 
 def _entries(cell: str) -> list[tuple[str, str, str]]:

@@ -18,7 +18,7 @@ from explorer.readers.tables.grid import Grid
 from miners.graph import Array
 
 ARROW_BYTES = 4_000_000  # Below this, importing pyarrow takes longer than it saves.
-_IDLE_STARTS = PADDING + "#%"  # Only a row that starts so can be empty or a remark.
+_IDLE_STARTS = PADDING + "#%-=:"  # Only a row that starts so can be empty or a remark.
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,10 +104,9 @@ def load_with_arrow(
     numeric: int | None = None,
 ) -> Body | None:
     """None unless the text is large and each line is one full row, so that Python would read the same."""
-    data = b"" if grid.text is None else grid.text.data
-    if len(data) <= ARROW_BYTES:
+    if grid.text is None or len(grid.text.data) <= ARROW_BYTES:
         return None
-    line_ends = data.count(b"\n")
+    data, line_ends = grid.text.data, grid.text.line_ends
     check_limit(line_ends, MAX_ROWS, "rows")
     check_limit(line_ends * len(places), MAX_CELLS, "cells")
     if grid.delimiter == " " and not grid.quoting:
@@ -124,7 +123,7 @@ def load_with_arrow(
 
 def _is_irregular(grid: Grid, data: bytes, start: int, header: bytes | None) -> bool:
     """Whether there are remarks after `start`, the header again, or quotes that pyarrow reads otherwise."""
-    marks = [b"\n#", b"\n%"]
+    marks = [b"\n#", b"\n%", b"\n---", b"\n===", b"\n:---", b"\n%b---" % grid.delimiter.encode()]
     if header is not None:
         marks.append(b"\n" + header)
     if grid.quoting:

@@ -37,6 +37,6 @@ def guess_delimiter(text: Text) -> str:
 def _unquoted_lines(text: Text) -> list[str]:
     """The first lines of data, with a letter in place of each quoted cell."""
     start = [line for line in islice(text.lines(), 1_000) if line.strip()]
-    data = [line for line in start if not line.startswith(("#", "%", "!"))] or start
+    data = [line for line in start if not line.startswith(("#", "%", "!", "---", "==="))] or start
     unquoted = "".join(re.sub(r'"[^"]*"', "q", line[:20_000]).rstrip("\n") + "\n" for line in data[:200])
     return re.sub(r'"[^"]{0,200}"(?=[\t,;\n])', "q", unquoted).split("\n")[:-1]  # A cell may hold line ends.

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import csv
 import re
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from explorer.readers.errors import EmptyError, ReadError
 from explorer.readers.files.text import Text
-from explorer.readers.tables.cells import clean, commonest
+from explorer.readers.tables.cells import clean, commonest, is_missing
 from explorer.readers.tables.delimiter import guess_delimiter
+from explorer.readers.tables.drawn import drawn_rows, ruled_header
 
 _HEAD_ROWS, _HEAD_CELLS = 1_000, 30_000
+_TAIL_ROWS, _TAIL_BYTES = 20, 50_000
 
 csv.field_size_limit(2**30)  # A list of items in one cell can outgrow the default.
 
@@ -33,20 +36,27 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        return self.cells[0].startswith(("#", "%", "!", "//", "```"))
+        marked = self.cells[0].startswith(("#", "%", "!", "//", "```")) and not is_missing(self.cells[0])
+        return marked or _is_rule(self.cells)
 
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """`raw_rows()` gives each row's line number and its cells as they stand. A sheet has no `text`."""
+    """`raw_rows()` gives each row's line number and its cells as they stand.
+
+    Only plainly delimited text keeps its `text`. `header_line` is set if the file marks its header.
+    """
 
     raw_rows: Callable[[], Iterable[tuple[int, list[str]]]]
     text: Text | None = None
     delimiter: str = ""
     quoting: bool = False
+    header_line: int | None = None
 
     @classmethod
     def of_text(cls, text: Text, delimiter: str | None = None, quotes: bool = True) -> Grid:
+        if delimiter in (None, "|") and (header_line := ruled_header(text)):
+            return cls(lambda: drawn_rows(text, header_line), delimiter="|", header_line=header_line)
         delimiter = delimiter or guess_delimiter(text)
         quoting = (
             quotes and b'"' in text.data and (delimiter in ",;" or _quotes_pair_up(text.data, delimiter))
@@ -55,12 +65,7 @@ class Grid:
 
     def rows(self) -> Iterator[Row]:
         """The rows that hold anything."""
-        for line, raw in self.raw_rows():
-            cells = list(map(clean, raw))
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                yield Row(line, cells, len(raw))
+        return _filled(self.raw_rows())
 
     @cached_property
     def head(self) -> list[Row]:
@@ -80,17 +85,53 @@ class Grid:
         return [row for row in self.head if not row.is_comment]
 
     @cached_property
+    def tail(self) -> list[Row]:
+        """The last few rows, found without splitting all of a large text."""
+        rows = self.raw_rows()
+        if self.text is not None and len(self.text.data) > _TAIL_BYTES:
+            ending = replace(self.text, data=self.text.data[-_TAIL_BYTES:].partition(b"\n")[2])
+            above = self.text.line_ends - ending.line_ends
+            rows = ((above + line, cells) for line, cells in _split(ending, self.delimiter, self.quoting))
+        try:
+            return list(_filled(deque((row for row in rows if any(row[1])), _TAIL_ROWS)))
+        except ReadError:  # The cut fell inside a quoted cell; if the file is at fault, loading will say so.
+            return []
+
+    def above(self, line: int) -> Grid:
+        """The grid without this line and those under it."""
+        if self.text is None:
+            return replace(self, raw_rows=lambda: takewhile(lambda row: row[0] < line, self.raw_rows()))
+        kept = self.text.data.rsplit(b"\n", self.text.line_ends - line + 2)[0]
+        text = replace(self.text, data=kept + b"\n")
+        return replace(self, raw_rows=lambda: _split(text, self.delimiter, self.quoting), text=text)
+
+    @cached_property
     def unfinished_line(self) -> int | None:
         """The last line, if it has no line end."""
         if self.text is None or self.text.data.endswith(b"\n"):
             return None
-        return self.text.data.count(b"\n") + 1
+        return self.text.line_ends + 1
 
     def is_remark(self, cells: Sequence[str]) -> bool:
-        """Whether a row among the data is a comment. A name may start with # too."""
-        if not cells[0].startswith(("#", "%")):
-            return False
+        """Whether a row among the data is a comment or a rule. A name may start with # too, as #N/A does."""
+        if not cells[0].startswith(("#", "%")) or is_missing(cells[0]):
+            return _is_rule(cells)
         return self.delimiter == " " or cells[0][1:2] in ("", " ", "#") or not any(cells[1:])
+
+
+def _filled(raw_rows: Iterable[tuple[int, list[str]]]) -> Iterator[Row]:
+    for line, raw in raw_rows:
+        cells = list(map(clean, raw))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield Row(line, cells, len(raw))
+
+
+def _is_rule(cells: Sequence[str]) -> bool:
+    """Whether a row is a line drawn across the table. A single dash is a missing value."""
+    first = next(filter(None, cells), "")
+    return first.lstrip(" :").startswith(("---", "===")) and not "".join(cells).strip("-=+: ")
 
 
 def is_ragged(rows: Sequence[Row]) -> bool:

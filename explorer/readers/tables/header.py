@@ -27,6 +27,8 @@ _HEADER_WORDS = frozenset(
 )
 
 
+_CAPTION = re.compile(r"(Supplementa(ry|l) \w+|Table|Figure|Dataset) S?\d")
+
 _Filled = Sequence[tuple[str, list[str]]]  # Each cell of a row that holds anything, with the cells under it.
 
 
@@ -49,6 +51,8 @@ def _is_title(row: Row, below: Sequence[Row], spaced: bool) -> bool:
         return True
     if not below:
         return False
+    if spaced and _CAPTION.match(" ".join(row.cells)) and not _recurs(row.cells[:1], below):
+        return True
     counts = stated_counts(row)
     if counts and len(below) > 3 and not any(is_number(cell) for each in below for cell in each.cells):
         return True

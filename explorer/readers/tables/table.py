@@ -14,6 +14,7 @@ from explorer.readers.options import DELIMITERS, TableOptions, flag_of
 from explorer.readers.tables.body import Body, load_body
 from explorer.readers.tables.cells import commonest, squeezed, words
 from explorer.readers.tables.column import Column
+from explorer.readers.tables.footer import footer_of
 from explorer.readers.tables.grid import Grid, Row, column_of
 from explorer.readers.tables.header import aligned, commented_header, first_row, has_header_words, is_header
 from miners.graph import Array
@@ -94,15 +95,20 @@ def open_table(
     grid: Grid, options: TableOptions, is_name: Callable[[str], object] = lambda _: False
 ) -> Table:
     """Find the table in a grid. A row that starts with a known name is neither title nor header."""
-    rows = [row for row in grid.head if row.line > (options.skip_lines or 0)]
-    data = [row for row in rows if not row.is_comment]
+    if footer := footer_of(grid, is_name):
+        grid = grid.above(footer[0].line)
+    skipped = options.skip_lines
+    if skipped is None and grid.header_line:
+        skipped = grid.header_line - 1
+    rows = [row for row in grid.head if row.line > (skipped or 0)]
+    data = [row for row in rows if not row.is_comment or row.line == grid.header_line]
     if not data:
         raise ReadError("It has no rows of data.")
-    start = 0 if options.skip_lines is not None else first_row(data, grid.delimiter == " ")
+    start = 0 if skipped is not None else first_row(data, grid.delimiter == " ")
     start = next((place for place in range(start) if is_name(data[place].cells[0])), start)
     first, below = data[start], data[start + 1 :]
     cells = aligned(first.cells, below)
-    verdict = False if is_name(cells[0]) else is_header(cells, below)
+    verdict = first.line == grid.header_line or (False if is_name(cells[0]) else is_header(cells, below))
     warnings = []
     commented = None if options.header is False else commented_header(rows, data[start:], grid.delimiter)
     if commented and not (verdict and any(has_header_words(cells))):
@@ -131,7 +137,8 @@ def open_table(
         above,
         {"header": bool(header), "skip_lines": top.line - 1, "delimiter": delimiter},
         warnings,
-        Dropped.at("above the table", [row.line for row in above if not row.is_comment]),
+        Dropped.at("above the table", [row.line for row in above if not row.is_comment])
+        + Dropped.at("of totals or notes", [row.line for row in footer]),
     )
 
 
