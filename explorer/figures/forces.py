@@ -25,7 +25,9 @@ def positions(size: int, edges: Array) -> Array:
     points = _first_guess(links)
     points = _by_stress(points, links) if size <= _SMALL else _by_forces(points, springs_of(links, edges))
     points = _spread(points - points.mean(axis=0))
-    return points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+    points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+    # Low numbers go left and up, so that a graph is not mirrored when it gains a vertex.
+    return np.where(np.arange(size) @ points < 0, -points, points)
 
 
 def _first_guess(links: sparse.csr_array) -> Array:

@@ -55,7 +55,8 @@ def with_families(
     regions = {}
     # The first marks are drawn on top, where the small families need to be.
     for rank, own in sorted(enumerate(marks_of), key=lambda entry: len(entry[1])):
-        colour, label = FAMILY_COLOURS[rank], f"{rank + 1}  {shortened(titles[rank], _WIDEST_TITLE, 12)}"
+        colour = FAMILY_COLOURS[rank]
+        label = f"{rank + 1}  {shortened(titles[rank], _WIDEST_TITLE, 12, is_phrase=True)}"
         regions[rank] = Region(list(range(len(marks), len(marks) + len(own))), colour, label)
         marks += [replace(mark, symbol=replace(mark.symbol, colour=colour)) for mark in own]
     legend = [(str(rank + 1), Symbol(FAMILY_COLOURS[rank])) for rank in range(len(families))]

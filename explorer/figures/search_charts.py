@@ -13,7 +13,7 @@ import plotly.graph_objects as go
 from explorer.analysis import overlaps
 from explorer.figures.highlights import result_label
 from explorer.figures.plot import CLEAR, add_rule, finished, listed, log_axis, message, plain, whole_axis
-from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, ORANGE, RED, side_names, translucent
+from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, ORANGE, RED, shortened, side_names, translucent
 from explorer.readers.errors import counted
 from miners.patterns import ISS, Pattern, Trace
 
@@ -80,7 +80,7 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
         )
     are_apart = abs(size - trace.minsupport) > 0.55 * end  # then their names fit in one row
     for at, label, colour, dash, row in (
-        (trace.minsupport, f"Smallest group: {trace.minsupport}", GREY, "dot", 0),
+        (trace.minsupport, f"Fewest (minsupport = {trace.minsupport})", GREY, "dot", 0),
         (trace.k, f"<b>Threshold k = {trace.k:g}</b>", RED, "solid", 1),
         (size, f"Whole cluster: {size:,}", GREY, "dot", 0 if are_apart else 2),
     ):
@@ -189,9 +189,10 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
             hoverinfo="text",
         )
     places = list(range(len(shown)))
-    titles = [
-        f"{plain(result_label(dataset, shown, labels, place), 230)}  <b>{place + 1}</b>" for place in places
+    cut = [
+        shortened(result_label(dataset, shown, labels, place), 230, 13, is_phrase=True) for place in places
     ]
+    titles = [f"{plain(label)}  <b>{rank}</b>" for rank, label in enumerate(cut, 1)]
     figure.add_scatter(
         x=[0] * len(shown),
         y=places,
@@ -202,9 +203,9 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
         hovertext=[listed([names[vertex] for vertex in each.vertex_numbers]) for each in shown],
         hoverinfo="text",
     )
-    caption = "An arc joins two that share members: the thicker, the more."
+    caption = "Thicker arc: more shared members."
     if len(pairs) > _MOST_ARCS:
-        caption += f"<br>Shown are the {_MOST_ARCS} largest of their {len(pairs)} overlaps."
+        caption += f" The {_MOST_ARCS} largest of {len(pairs)} overlaps."
     x = {"showticklabels": False, "showgrid": False, "range": [-0.1, 3.3]}
     x |= {"scaleanchor": "y", "scaleratio": 4, "constrain": "domain", "constraintoward": "left"}
     y = {

@@ -46,11 +46,11 @@ def text_width(text: str, size: float) -> float:
     return size * sum(map(_letter_width, text))
 
 
-def shortened(text: str, width: float, size: float) -> str:
+def shortened(text: str, width: float, size: float, *, is_phrase: bool = False) -> str:
     """One line of at most this width. A phrase loses its end, and a code its middle: codes end unalike."""
     text = "".join(letter if letter.isprintable() else " " for letter in text)
     keep = min(len(text), int(width / size / _letter_width("i")) + 1)
-    is_phrase = " " in text and text[-1].isalpha()
+    is_phrase = is_phrase or (" " in text and text[-1].isalpha())
     while True:
         tail = 0 if is_phrase else keep // 3
         short = text if keep == len(text) else f"{text[: keep - tail]}…{text[len(text) - tail :]}"

@@ -36,7 +36,7 @@ def small_network(dataset: Dataset, highlight: Highlight, width: float, height: 
     vertices = np.concatenate(([vertex for vertex, _ in members], outsiders)).astype(np.int64)
     edges = edges_among(graph, vertices)
     edges = edges[edges.min(axis=1) < len(inner)]
-    # In order of number, so that the same vertices keep their places whichever of them are members.
+    # In order of number, so that vertices keep to their places when a neighbour becomes a member.
     by_number = np.sort(vertices)
     points = packed_positions(len(vertices), edges_among(graph, by_number))[
         np.searchsorted(by_number, vertices)

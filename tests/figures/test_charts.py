@@ -137,7 +137,7 @@ def test_of_many_overlaps_only_the_largest_get_an_arc():
     figure = figures.overlap_chart(dataset, [biclique_of(dataset, *pair) for pair in sides])
     *arcs, _ = figure.data
     assert len(arcs) == 30 and (arcs[-1].y[0], arcs[-1].y[-1]) == (9, 10)
-    assert "the 30 largest of their 55 overlaps" in words(figure)
+    assert "The 30 largest of 55 overlaps" in words(figure)
 
 
 def test_enrichment_bars_are_as_long_as_terms_are_significant():
