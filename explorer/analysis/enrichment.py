@@ -119,24 +119,24 @@ class Enrichment:
 
     def label(self, pattern: Pattern) -> str:
         """The name of the result's best significant term; empty if it has none."""
-        return self._best(pattern)[0]
+        return self.fit(pattern)[0]
 
-    def caption(self, pattern: Pattern) -> str:
-        """The label, for showing: "partly ribosome (12 of 480)" unless most of the members have the term.
+    def fit(self, pattern: Pattern) -> tuple[str, int, int]:
+        """The label, how many members have its term, and of how many.
 
         Members that are in no gene set count, except on a side of which no vertex is in one, such as drugs.
         """
-        name, hits = self._best(pattern)
+        tests = self._test(self._annotated(pattern.vertex_numbers))
         members = len(self._genes(v for v in pattern.vertex_numbers if self._describable[v]))
+        if len(tests.terms) and tests.q_values[0] < SIGNIFICANCE:
+            return self._sets[tests.terms[0]].name, int(tests.hits[0]), members
+        return "", 0, members
+
+    def caption(self, pattern: Pattern) -> str:
+        """The label, for showing: "partly ribosome (12 of 480)" unless most of the members have the term."""
+        name, hits, members = self.fit(pattern)
         # The warning comes first, as a narrow column cuts off the end.
         return f"partly {name} ({hits:,} of {members:,})" if name and 2 * hits <= members else name
-
-    def _best(self, pattern: Pattern) -> tuple[str, int]:
-        """The best significant term's name, and how many members have it."""
-        tests = self._test(self._annotated(pattern.vertex_numbers))
-        if len(tests.terms) and tests.q_values[0] < SIGNIFICANCE:
-            return self._sets[tests.terms[0]].name, int(tests.hits[0])
-        return "", 0
 
     def _on_annotated_sides(self, row_count: int) -> Array:
         sides = np.split(np.diff(self._indptr)[self._gene_of], [row_count])

@@ -16,7 +16,7 @@ from miners.graph import Array
 from miners.patterns import Biclique, Pattern
 
 LISTS = ("rows", "columns", "layers", "vertices", "items")
-TEXTS = ("kind", "label", "status", "settings", "note")
+TEXTS = ("kind", "label", "label_fit", "status", "settings", "note")
 SEPARATOR = "|"
 _MEMBERS_AT_ONCE = 200_000
 
@@ -58,6 +58,7 @@ class Columns:
             "vertices items": "items" in needs,
             "status": True,
             "settings note": export.pinned,
+            "label_fit": self._enrichment is not None,  # last, as programs may read the others by place
         }
         self.header = [name for names, present in wanted.items() if present for name in names.split()]
 
@@ -78,6 +79,7 @@ class Columns:
                     block |= self._details(list(piece.results[start:stop]))
                 elif self._enrichment:
                     block["label"] = [NOT_TESTED] * (stop - start)
+                    block["label_fit"] = [""] * (stop - start)
                 block |= {name: [text] * (stop - start) for name, text in self._of_run(piece).items()}
                 yield {name: block[name] for name in self.header if name in block}
             written += len(batch)
@@ -114,7 +116,9 @@ class Columns:
             block["density"] = [round(each.density, 3) for each in bicliques]
             block["kind"] = [each.kind for each in bicliques]
         if self._enrichment:
-            block["label"] = [self._enrichment.caption(each) for each in patterns]
+            fits = [self._enrichment.fit(each) for each in patterns]
+            block["label"] = [name for name, _, _ in fits]
+            block["label_fit"] = [f"{hits} of {members}" if name else "" for name, hits, members in fits]
         return block
 
     def _of_run(self, piece: Piece) -> dict[str, str]:

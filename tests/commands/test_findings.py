@@ -58,13 +58,21 @@ def test_drawings_keep_names_as_text_and_mark_a_partial_run(run, format):
     assert ("stopped early" in whole, "stopped early" in partial) == (False, True)
 
 
-@pytest.mark.parametrize("format", ["csv", "gmt", "cx2", "html"])
-def test_a_label_that_few_members_have_says_so(run, format):
+@pytest.mark.parametrize(
+    ("format", "said"),
+    [
+        ("csv", ",pore,a|b|c|d,e|f|g|h|i,complete,3 of 9"),
+        ("gmt", "the label fits 3 of 9"),
+        ("cx2", "3 of 9"),
+        ("html", "partly pore (3 of 9)"),
+    ],
+)
+def test_a_label_says_how_many_members_it_fits(run, format, said):
     others = [f"o{i}" for i in range(30)]
     edges = block("abcd", "efghi") + block(["hub"], others)
     Path("two.csv").write_bytes(table("two.csv", ["source", "target"], edges).data)
     Path("sets.gmt").write_text("\t".join(["pore", "", *"abe"]) + "\n" + "\t".join(["rest", "", *others]))
-    assert "partly pore (3 of 9)" in run(f"mine bicliques two.csv --gene-sets sets.gmt --format {format}").out
+    assert said in run(f"mine bicliques two.csv --gene-sets sets.gmt --format {format}").out
 
 
 def test_reading_randomising_and_writing_have_a_progress_bar_too(run, monkeypatch):
