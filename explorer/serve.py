@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from explorer.dataset import Inputs
+    from explorer.dataset import Dataset, Inputs
     from explorer.exports import Exploration
 
 __all__ = ["serve"]
@@ -23,7 +23,7 @@ _USUAL_PORTS = range(8501, 8601)
 
 
 def serve(
-    inputs: Inputs | Exploration | None,
+    inputs: Inputs | Dataset | Exploration | None,
     *,
     host: str = "127.0.0.1",
     port: int | None = None,
