@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +11,26 @@ import streamlit as st
 
 if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
+
+
+@dataclass
+class _Drawn:
+    """A widget in the browser, and the last of its values that the session has heard of."""
+
+    key: str
+    value: Any
+
+    def hand_over(self, change: Callable[[Any], None]) -> bool:
+        """Pass on a move, if there was one. Streamlit's callbacks alone cannot be trusted for that.
+
+        A rerun that is cut short loses its callbacks. And a widget that has just been replaced can get one
+        though nobody touched it, which would bring its old value back.
+        """
+        value = st.session_state.get(self.key, self.value)
+        moved, self.value = value != self.value, value
+        if moved:
+            change(value)
+        return bool(moved)
 
 
 def bound(
@@ -22,41 +43,30 @@ def bound(
     **options: Any,
 ) -> None:
     """Draw a widget that shows `value`, and calls `change` with what the user makes of it."""
-    _catch_up(key, change)
-    name = _key_for(key, value)
+    drawn = _begin(key, value, change)
     if widget in (st.selectbox, st.radio):
         options["index"] = None if value is None else options["options"].index(value)
     else:
         options["default" if widget in (st.multiselect, st.segmented_control) else "value"] = value
-    on_change = partial(_hand_over, key, name, change)
-    st.session_state[f"{key}.known"] = name, widget(label, key=name, on_change=on_change, **options)
-
-
-def _hand_over(key: str, name: str, change: Callable[[Any], None]) -> None:
-    change(value := st.session_state[name])
-    st.session_state[f"{key}.known"] = name, value
-
-
-def _catch_up(key: str, change: Callable[[Any], None]) -> None:
-    """A rerun that is cut short by the next can lose its callbacks, and with them the user's last move."""
-    name, known = st.session_state.get(f"{key}.known", (None, None))
-    if name and name in st.session_state and st.session_state[name] != known:
-        _hand_over(key, name, change)
-        st.rerun()
+    drawn.value = widget(label, key=drawn.key, on_change=partial(drawn.hand_over, change), **options)
 
 
 def open_tab(titles: Sequence[str], key: str, title: str, change: Callable[[str], None]) -> DeltaGenerator:
     """Draw tabs, bound in the same way, and return the open one."""
-    name = _key_for(key, title)
-    if name not in st.session_state:
+    drawn = _begin(key, title, change)
+    if drawn.key not in st.session_state:
         st.session_state[f"{key}.first"] = title  # With another default, they would be other tabs.
-    tabs = st.tabs(
-        titles,
-        default=st.session_state[f"{key}.first"],
-        key=name,
-        on_change=lambda: change(st.session_state[name]),
-    )
+    on_change: Callable[[], Any] = partial(drawn.hand_over, change)
+    tabs = st.tabs(titles, default=st.session_state[f"{key}.first"], key=drawn.key, on_change=on_change)
     return tabs[titles.index(title)]
+
+
+def _begin(key: str, value: Any, change: Callable[[Any], None]) -> _Drawn:
+    before = st.session_state.get(f"{key}.drawn")
+    if before and before.hand_over(change):  # Its callback was lost, so `value` is out of date.
+        st.rerun()
+    drawn = st.session_state[f"{key}.drawn"] = _Drawn(_key_for(key, value), value)
+    return drawn
 
 
 def _key_for(key: str, value: Any) -> str:

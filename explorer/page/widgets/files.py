@@ -29,7 +29,7 @@ def uploader(label: str, key: str, take: Callable[[tuple[Source, ...]], None], m
                 st.session_state[f"{key}.problem"] = turn + 1, explained(error)
 
     if st.file_uploader(label, key=f"{key}.{turn}", accept_multiple_files=many, on_change=uploaded):
-        uploaded()  # Its callback was lost, as in `binding._catch_up`.
+        uploaded()  # A rerun that was cut short lost its callback.
         st.rerun()
     when, problem = st.session_state.get(f"{key}.problem", (None, ""))
     if when == turn:
