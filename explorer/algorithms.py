@@ -6,7 +6,7 @@ Nothing heavy is imported here, so that `--help` is quick.
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 import miners
@@ -79,12 +79,16 @@ def _on_graph(miner: str) -> Callable[..., miners.Search[Any]]:
 
 
 _MIN_R = Parameter(
-    "min_r", "Rows (min_r)", "The first group has at least this many members.", 2, highest=ranges.most_rows
+    "min_r",
+    "Fewest in first group (min_r)",
+    "The first group (the rows) has at least this many members.",
+    2,
+    highest=ranges.most_rows,
 )
 _MIN_C = Parameter(
     "min_c",
-    "Columns (min_c)",
-    "The second group has at least this many members.",
+    "Fewest in second group (min_c)",
+    "The second group (the columns) has at least this many members.",
     2,
     highest=ranges.most_columns,
 )
@@ -113,8 +117,8 @@ _DECLARED = (
         key="closed",
         question="Which groups share many partners?",
         name="Closed patterns",
-        help="Finds the same fully linked pairs of groups, with a smallest size for each group: "
-        "for example, two or more genes that share six or more partners.",
+        help="Finds pairs of groups that are fully linked, with a smallest size for each group. "
+        "For example: two or more genes that share six or more partners.",
         citation="Li J, Li H, Soh D, Wong L (2005). A Correspondence Between Maximal Complete Bipartite "
         "Subgraphs and Closed Patterns. PKDD.",
         nouns=("biclique", "bicliques"),
@@ -133,7 +137,7 @@ _DECLARED = (
         parameters=(
             Parameter(
                 "min_h",
-                "Layers (min_h)",
+                "Fewest layers (min_h)",
                 "Every link is present in at least this many layers.",
                 2,
                 highest=ranges.layer_count,
@@ -157,15 +161,15 @@ _DECLARED = (
         key="clustered",
         question="Which large groups look alike?",
         name="Cluster and threshold",
-        help="Clusters rows with similar links, and cleans each cluster into a fully linked block. "
+        help="Clusters members that have similar links, and cleans each cluster into a fully linked block. "
         "It is quick, and every block is exact, but it does not find them all.",
         citation="Maximal Bi-clique Extraction Problem (2014).",
         nouns=("biclique", "bicliques"),
         parameters=(
             Parameter(
                 "minsupport",
-                "Smallest group (minsupport)",
-                "A block has at least this many rows, and comes from a cluster of more.",
+                "Fewest in first group (minsupport)",
+                "The first group (the rows) has at least this many, and comes from a cluster of more.",
                 3,
                 highest=ranges.most_rows,
             ),
@@ -178,15 +182,9 @@ _DECLARED = (
                 "midpoint",
                 kind="rule",
                 choices=("midpoint", "gap"),
-            ),
-            Parameter(
-                "min_c",
-                "Fewest columns (min_c)",
-                "Leave out blocks of fewer columns.",
-                1,
-                highest=ranges.most_columns,
                 main=False,
             ),
+            replace(_MIN_C, default=1),
             Parameter("seed", "Seed", "The same seed gives the same clusters.", 0, kind="seed", main=False),
         ),
         search=_on_graph("clustered_bicliques"),
@@ -217,7 +215,7 @@ _DECLARED = (
             ),
             Parameter(
                 "item_threshold",
-                "Item threshold",
+                "Smallest change up or down",
                 "A value of this or more counts as up, and of minus this or less as down.",
                 1.0,
                 kind="number",

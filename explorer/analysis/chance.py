@@ -17,9 +17,9 @@ from miners.sinks import Best
 
 _POLL_SECONDS = 0.05  # how soon a cancelled test stops its search
 _METHODS = {
-    None: "Edges were swapped so that every vertex keeps its number of links.",
-    "layers": "Edges were swapped inside each layer, so that every vertex keeps its number of links there.",
-    "items": "The network was kept, and the vertices' itemsets were shuffled among them.",
+    None: "Links were swapped so that every member keeps its number of them.",
+    "layers": "Links were swapped inside each layer, so that every member keeps its number of them there.",
+    "items": "The network was kept, and its members' items were shuffled among them.",
 }
 
 
@@ -58,7 +58,7 @@ class Chance:
 
     @property
     def unit(self) -> str:
-        return "edges × layers" if self.settings.algorithm.needs == "layers" else "edges"
+        return "links × layers" if self.settings.algorithm.needs == "layers" else "links"
 
     @property
     def sentences(self) -> list[str]:
@@ -78,6 +78,8 @@ class Chance:
             said.append(f"The time limit cut {cut:,} of the searches short. They count as large enough.")
         if not self.observed_is_proven:
             said.append("The observed size is only the best found so far, so the true p may be smaller.")
+        if self.complete and not self.as_large:
+            said.append("No smaller p can come from this many networks.")
         if not self.complete:
             said.append(f"The test is partial: {done:,} of {self.runs:,} networks are done.")
         return said

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.resources import files
 
 import streamlit as st
@@ -26,19 +28,24 @@ def main() -> None:
     st.html(f"<script>{_SCRIPT}</script>", unsafe_allow_javascript=True)
     with guarded():
         state = _state()
-        with st.sidebar, guarded():
-            sidebar.show(state)
-        _heading(state)
-        if lack := state.settings.algorithm.lacks(state.dataset):
-            _offer(state, lack)
-            _write_address(state, None)
-        else:
-            with guarded():
-                _results(state)
-        import_step.show(state)
-        lesson.show(state)
-        for job in state.workspace.jobs.running():
-            watch(job)
+        with _earlier_answer_faded(state):
+            _page(state)
+
+
+def _page(state: State) -> None:
+    with st.sidebar, guarded():
+        sidebar.show(state)
+    _heading(state)
+    if lack := state.settings.algorithm.lacks(state.dataset):
+        _offer(state, lack)
+        _write_address(state, None)
+    else:
+        with guarded():
+            _results(state)
+    import_step.show(state)
+    lesson.show(state)
+    for job in state.workspace.jobs.running():
+        watch(job)
 
 
 def _state() -> State:
@@ -54,6 +61,20 @@ def _state() -> State:
 def _while_connected(_state: State) -> State:
     """Streamlit releases this when the tab closes, which is the only word we get of it."""
     return _state
+
+
+@contextmanager
+def _earlier_answer_faded(state: State) -> Iterator[None]:
+    """What stands on the page stays until it is drawn over, which must not pass for the new answer."""
+    workspace = state.workspaces.get(state.data_key)  # none yet, while a sample is still to be read
+    marker = st.empty()
+    if workspace is None or (state.data_key, workspace.settings.algorithm_key) != st.session_state.get(
+        "answered"
+    ):
+        marker.html('<i class="new-question"></i>')
+    yield
+    marker.empty()
+    st.session_state["answered"] = state.data_key, state.settings.algorithm_key
 
 
 def _heading(state: State) -> None:

@@ -9,9 +9,3 @@ window.revealTab ??= (event) => {
   }
 };
 document.addEventListener("click", window.revealTab, { capture: true });
-
-// Each step of a story starts from the table and the picture.
-window.revealStage ??= (event) => {
-  if (event.target.closest(".st-key-story button")) document.querySelector("[data-testid=stMain]").scrollTo(0, 0);
-};
-document.addEventListener("click", window.revealStage, { capture: true });

@@ -8,13 +8,22 @@ function element(tag, className, text, title) {
   return made;
 }
 
+// Each name after the first is a box, which an ellipsis hides whole: "HXT1…" would pass for another gene.
+function drawNames(names, lead) {
+  const [first, ...others] = names.map((name, place) => (place < names.length - 1 ? `${name}, ` : name));
+  const line = element("div", "names", lead + first);
+  line.append(...others.map((name) => element("span", "", name)));
+  return line;
+}
+
 function drawRow(row, columns, open) {
   const line = element("tr", row.variant ? "variant" : "");
   line.dataset.id = row.id;
-  const what = element("td", "what", undefined, [row.label, ...row.groups].filter(Boolean).join("\n"));
+  const inFull = [row.label, ...row.groups.map((names) => names.join(", "))].filter(Boolean).join("\n");
+  const what = element("td", "what", undefined, inFull);
   if (row.label) what.append(element("div", "label", row.label));
   const groups = element("div", row.label ? "groups" : "groups alone");
-  groups.append(...row.groups.map((names) => element("span", "", names)));
+  groups.append(...row.groups.map((names, place) => drawNames(names, place ? `${row.joint} ` : "")));
   what.append(groups);
   line.append(element("td", "rank", row.rank), what);
   for (const [main, detail] of row.cells) {
@@ -55,9 +64,16 @@ function mark(frame, id) {
   frame.marked = id;
 }
 
+// A slider or a radio button keeps the focus after a click, but only one reached with Tab keeps the arrows.
+let tabbed = false;
+addEventListener("pointerdown", () => (tabbed = false), true);
+addEventListener("keydown", (event) => (tabbed ||= event.key === "Tab"), true);
+
 function usesArrowKeys(event) {
-  const selector = "input, textarea, select, [role=slider], [role=listbox], [role=dialog], [role=menu], [role=grid]";
-  return event.composedPath().some((target) => target.matches?.(selector));
+  const within = (selector) => event.composedPath().some((target) => target.matches?.(selector));
+  if (within("[role=dialog], [role=listbox], [role=menu], [role=grid]")) return true;
+  if (within("[role=slider], input:is([type=range], [type=radio], [type=checkbox])")) return tabbed;
+  return within("input, textarea, select");
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {

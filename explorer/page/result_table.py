@@ -28,7 +28,7 @@ _DEFINITION = {
     "css": (_FILES / "result_table.css").read_text("utf-8"),
     "js": (_FILES / "result_table.js").read_text("utf-8"),
 }
-_KINDS = {"dense complex": "dense complex", "separate groups": "two groups", "mixed": "mixed"}
+_KINDS = {"dense complex": "dense complex", "separate groups": "two groups", "mixed": ""}
 
 
 def show(focus: Focus) -> None:
@@ -73,7 +73,9 @@ def _columns(focus: Focus) -> list[dict[str, Any]]:
     elif needs == "layers":
         columns.append(("Layers", "size", "The layers that have all its links"))
     if needs != "items" and not state.dataset.graph.two_sided:
-        columns.append(("Density", "kind", "How many of the pairs inside each side are linked too"))
+        columns.append(
+            ("Inner links", "kind", "Density: the share of pairs inside each group that are linked too")
+        )
     if state.listing.grouped:
         columns.append(("Variants", "variants", "Near-copies that were seen. Click a number to list them"))
     return [{"name": name, "style": style, "help": help} for name, style, help in columns]
@@ -96,16 +98,17 @@ def _rows(focus: Focus) -> list[dict[str, Any]]:
 def _row(focus: Focus, pattern: Pattern, name: str) -> dict[str, Any]:
     links = counted(pattern.edges, "link")
     if isinstance(pattern, ISS):
-        groups = [pattern.vertices]
+        groups, joint = [pattern.vertices, pattern.items], "share"
         cells = [(f"{len(pattern.vertices):,}", links), (counted(len(pattern.items), "item"), "")]
     else:
-        groups, cells = [pattern.rows, pattern.columns], [(wording.size(pattern), links)]
+        groups, joint = [pattern.rows, pattern.columns], "↔"
+        cells = [(wording.size(pattern), links)]
         if pattern.layers:
             cells.append((f"{len(pattern.layers)} of {len(focus.state.dataset.graph.layer_names)}", ""))
         if not focus.state.dataset.graph.two_sided:
             cells.append((f"{pattern.density:.0%}", _KINDS[pattern.kind]))
-    label = focus.state.workspace.label(pattern)
-    return {"id": name, "rank": name, "label": label, "groups": [*map(wording.names, groups)], "cells": cells}
+    label, names = focus.state.workspace.label(pattern), [wording.some_names(group) for group in groups]
+    return {"id": name, "rank": name, "label": label, "groups": names, "joint": joint, "cells": cells}
 
 
 def _note(focus: Focus) -> str:

@@ -33,6 +33,8 @@ def show(state: State) -> None:
     for parameter in parameters:
         if parameter.main:
             _parameter(state, parameter)
+    if (sides := state.dataset.network.side_names) and "min_c" in state.settings.parameters:
+        say(f"First group: {sides[0]}. Second: {sides[1]}.", "quiet")
     with st.expander("More options"):
         for parameter in parameters:
             if not parameter.main:

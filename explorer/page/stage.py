@@ -16,7 +16,7 @@ from explorer.page.widgets.binding import bound
 from explorer.page.widgets.files import download
 from explorer.page.widgets.text import guarded
 
-_ALL_LAYERS = -1
+_ANY_LAYER = -1
 
 
 def show(focus: Focus) -> None:
@@ -72,10 +72,10 @@ def _layer_picker(state: State) -> None:
             st.selectbox,
             "Layer",
             "layer",
-            _ALL_LAYERS if state.layer is None else state.layer,
-            lambda layer: setattr(state, "layer", None if layer == _ALL_LAYERS else layer),
-            options=range(_ALL_LAYERS, len(names)),
-            format_func=lambda layer: "All layers" if layer == _ALL_LAYERS else str(names[layer]),
+            _ANY_LAYER if state.layer is None else state.layer,
+            lambda layer: setattr(state, "layer", None if layer == _ANY_LAYER else layer),
+            options=range(_ANY_LAYER, len(names)),
+            format_func=lambda layer: "Any layer" if layer == _ANY_LAYER else str(names[layer]),
             label_visibility="collapsed",
         )
 
@@ -105,10 +105,12 @@ def _scene(focus: Focus) -> figures.Scene:
     if layout and state.view == "families" and focus.found.best:
         labels = [state.workspace.label(best) for best in focus.found.best[: len(figures.FAMILY_COLOURS)]]
         return figures.overview(dataset, layout, focus.found.best, labels, layer=layer)
-    if step and state.tab == "chart" and focus.trace:
+    if pattern and step and state.tab == "chart" and focus.trace:
         return figures.step_scene(dataset, focus.trace, step, layout)
     if layout:
         return figures.whole_network(dataset, layout, pattern, misses, layer=layer)
     if pattern:
         return figures.close_up(dataset, pattern, misses, layer=layer)
-    return figures.blank_scene(dataset, "No result to draw." if focus.settled else "Searching…")
+    return figures.blank_scene(
+        dataset, "No result to draw." if focus.settled else "The best result will be drawn here."
+    )

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import time
+from collections.abc import Iterator
+
 import streamlit as st
 
 from explorer.page import no_results, wording
 from explorer.page.session.focus import Focus
 from explorer.page.widgets.text import say
 from explorer.page.widgets.waiting import POLL_SECONDS
+from miners import Status
 
 
 def show(focus: Focus) -> None:
@@ -16,22 +20,13 @@ def show(focus: Focus) -> None:
 
 def _line(focus: Focus) -> None:
     state, mining = focus.state, focus.mining
-    status, search = mining.status, mining.search
+    status = mining.status
     with st.container(key="status", horizontal=True, vertical_alignment="center", wrap=False):
         with st.container(gap=None):
-            if mining.job.problem:
-                say(mining.job.problem, "problem")
-            else:
-                say(wording.headline(status, state.settings.algorithm, search.exhaustive), "title")
-                if focus.settled and status.phase != "cancelled" and not focus.found.families:
-                    no_results.show(state)
-                else:
-                    say(
-                        wording.assurance(status, search.method, search.exhaustive, mining.time_limit),
-                        "quiet",
-                    )
+            _words(focus, status)
         if status.running:
-            st.progress(min(status.seconds / mining.time_limit, 1.0), width=90)
+            if status.phase != "compiling":
+                st.progress(min(status.seconds / mining.time_limit, 1.0), width=90)
             st.button("Stop", key="stop", icon=":material/stop:", on_click=mining.stop)
         elif not status.complete and st.button(
             "Try again" if status.error else "Keep going",
@@ -43,3 +38,37 @@ def _line(focus: Focus) -> None:
             st.rerun()
     if mining.settled != focus.settled or mining.found is not focus.found:
         st.rerun()
+
+
+def _words(focus: Focus, status: Status) -> None:
+    state, mining = focus.state, focus.mining
+    if mining.job.problem:
+        say(mining.job.problem, "problem")
+    elif status.phase == "compiling":
+        say(f"Getting ready to search, {time.monotonic() - mining.started:.0f} s", "title")
+        say(
+            "The very first time, a question takes about half a minute to set up. After that it is quick.",
+            "quiet",
+        )
+    else:
+        say(wording.headline(status, state.settings.algorithm, mining.search.exhaustive), "title")
+        if focus.settled and status.phase != "cancelled" and not focus.found.families:
+            no_results.show(state)
+        else:
+            say(
+                " · ".join([*wording.assurance(status, mining.search.exhaustive), *_asides(focus, status)]),
+                "quiet",
+            )
+
+
+def _asides(focus: Focus, status: Status) -> Iterator[str]:
+    """What else the count and the table would leave one wondering about."""
+    state = focus.state
+    if state.dataset.graph.layer_names and state.settings.algorithm.needs != "layers":
+        yield "A link in any layer counts"
+    if "method" in state.settings.parameters:
+        yield f"Method: {focus.mining.search.method}"
+    if status.running:
+        yield f"Stops by itself at {wording.duration(focus.mining.time_limit)}"
+    elif any(family.seen > 1 for family in focus.found.families):
+        yield "Near-copies (a family) share a row"

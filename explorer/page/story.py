@@ -50,10 +50,18 @@ def _step(state: State, number: int) -> None:
             say(f"{number + 1} of {len(steps)}. {steps[number].text}")
             button("Back", number - 1, "secondary")
             button("Next", number + 1)
+            _scroll(number, steps[number].below)
         else:  # The step's words would no longer be true of what is shown.
             say(f"You have changed the settings since step {number + 1} of the tour.")
             button("Resume", number)
         st.button("End tour", "story.end", on_click=setattr, args=(state, "story_step", None))
+
+
+def _scroll(number: int, below: bool) -> None:
+    """Bring into view what a step speaks of. A script runs only when its text is new, so once a step."""
+    part = ".st-key-tabs" if below else "[data-testid=stMainBlockContainer]"
+    scroll = f"document.querySelector('{part}')?.scrollIntoView({{behavior: 'smooth'}})"
+    st.html(f"<script>/* {number} */ {scroll}</script>", unsafe_allow_javascript=True)
 
 
 def _tell(state: State, sample: str, number: int) -> None:

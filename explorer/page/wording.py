@@ -30,9 +30,7 @@ def duration(seconds: float) -> str:
 
 
 def headline(status: Status, algorithm: Algorithm, exhaustive: bool) -> str:
-    """How many there are, and how the run stands."""
-    if status.phase == "compiling":
-        return "Getting ready to search"
+    """How many there are, and how a run stands once it has begun to mine."""
     count, time = _count(status, algorithm), duration(status.seconds)
     match status.phase:
         case "complete":
@@ -47,19 +45,16 @@ def headline(status: Status, algorithm: Algorithm, exhaustive: bool) -> str:
             return f"{count}, partial: stopped after {time}"
 
 
-def assurance(status: Status, method: str, exhaustive: bool, time_limit: float) -> str:
+def assurance(status: Status, exhaustive: bool) -> list[str]:
     """Three things that are easily taken for one: each result, the ranking, and the count."""
-    if status.phase == "compiling":
-        return "On first use an algorithm's kernels are compiled, which can take half a minute, once."
+    maximal = "No one can be added to any result"
     if status.complete and not exhaustive:
-        claims = ["This method does not find them all, so the list is not complete"]
-    else:
-        claims = [
-            "Ranking proven" if status.complete else "Ranking: best found so far",
-            "Count exact" if status.count_is_exact and exhaustive else "Count: a lower bound",
-        ]
-    stops = [f"Stops by itself at {duration(time_limit)}"] if status.running else []
-    return " · ".join(["Every listed result is maximal", *claims, f"Method: {method}", *stops])
+        return [maximal, "This method does not find them all, so the list is not complete"]
+    return [
+        maximal,
+        "Ranking final" if status.complete else "Best found so far",
+        "All counted" if status.count_is_exact and exhaustive else "Not all counted",
+    ]
 
 
 def cut_short(status: Status) -> str:
@@ -73,13 +68,12 @@ def value(given: Value) -> str:
 
 
 def values(settings: Settings, keys: Iterable[str]) -> str:
-    """Some of the parameters by the papers' symbols, such as "ms 3"."""
-    said = []
-    for parameter in settings.algorithm.parameters:
-        if parameter.key in keys:
-            words, _, symbol = parameter.label.partition(" (")
-            said.append(f"{symbol.rstrip(')') or words.lower()} {value(settings.parameters[parameter.key])}")
-    return ", ".join(said)
+    """Some of the parameters in their sliders' words, such as "smallest side 3"."""
+    return ", ".join(
+        f"{parameter.label.partition(' (')[0].lower()} {value(settings.parameters[parameter.key])}"
+        for parameter in settings.algorithm.parameters
+        if parameter.key in keys
+    )
 
 
 def result(dataset: Dataset, pattern: Pattern, label: str) -> str:
@@ -104,15 +98,19 @@ def compact(count: int) -> str:
 
 def size(pattern: Pattern) -> str:
     if isinstance(pattern, ISS):
-        return counted(len(pattern.vertices), "vertex", "vertices")
+        return counted(len(pattern.vertices), "member")
     return f"{len(pattern.rows):,} × {len(pattern.columns):,}"
 
 
-def names(members: Iterable[object], most: int = 12) -> str:
-    """A few of them. Long ones, which are mostly accession numbers, come last."""
+def some_names(members: Iterable[object], most: int = 12) -> list[str]:
+    """A few of them, and how many more. Long ones, which are mostly accession numbers, come last."""
     every = list(members)
     ordered = sorted(map(str, every[: 5 * most]), key=lambda name: (len(name) > 12, natural_key(name)))
-    return ", ".join(ordered[:most]) + (f" and {len(every) - most:,} more" if len(every) > most else "")
+    return ordered[:most] + ([f"and {len(every) - most:,} more"] if len(every) > most else [])
+
+
+def names(members: Iterable[object], most: int = 12) -> str:
+    return ", ".join(some_names(members, most))
 
 
 def _count(status: Status, algorithm: Algorithm) -> str:

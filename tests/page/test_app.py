@@ -4,6 +4,8 @@ import html
 import re
 
 import pytest
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 from streamlit.testing.v1 import AppTest
 
 from explorer import samples
@@ -103,14 +105,33 @@ def test_every_tab_draws_with_results_and_without(sample):
 
 
 def test_options_that_act_from_out_of_sight_are_named_in_the_sidebar_and_on_a_pin():
-    page = Page(sample="example_clustered", min_c="3", containing="r8", tab="pins").click("pin")
-    assert "Fewest columns (min_c): 3" in page.said("quiet")
-    assert "Cluster and threshold, minsupport 4, k midpoint, min_c 3, with r8" in page.said("quiet")
+    page = Page(sample="example_clustered", threshold="gap", containing="r8", tab="pins").click("pin")
+    assert "Degree threshold (k): gap" in page.said("quiet")
+    assert "first group 4, degree threshold gap, fewest in second group 1, with r8" in page.said("quiet")
+
+
+def test_the_status_line_says_what_else_shapes_the_count():
+    page = Page(sample="example_layered")
+    assert "Method: slices" in page.said("quiet")
+    assert "any layer" not in page.said()
+    assert "A link in any layer counts · Near-copies" in page.go(algorithm="bicliques").said("quiet")
+
+
+def test_the_earlier_answer_is_faded_while_another_question_is_drawn_and_only_then(monkeypatch):
+    page, written, html = Page(sample="example_bicliques"), [], DeltaGenerator.html
+    monkeypatch.setattr(DeltaGenerator, "html", lambda place, body: written.append(body) or html(place, body))
+    faded = []
+    for change in ({"parameters": {"ms": 1}}, {"algorithm": "closed"}, {"sample": "example_closed"}):
+        written.clear()
+        page.go(**change)
+        faded.append(sum("new-question" in body for body in written))
+        assert not [each for each in page.app.get("html") if 'class="new-question"' in each.proto.body]
+    assert faded == [0, 1, 1]
 
 
 def test_no_results_leads_to_the_nearest_setting():
     page = Page(ms="7")
-    assert "The nearest setting that has some: ms 5." in page.said()
+    assert "The nearest setting that has some: smallest side 5." in page.said()
     assert "10 bicliques, complete" in page.click("nearest").said()
 
 
@@ -134,7 +155,7 @@ def test_counts_that_were_cut_short_are_marked(monkeypatch):
 def test_a_cluster_that_gives_no_result_says_why():
     page = Page(sample="example_clustered", threshold="20")
     assert "k = 20 does not fit this cluster" in page.said("warning")
-    assert "no k fits |C| > k > minsupport" in page.go(parameters={"minsupport": 50}).said("note")
+    assert "No cluster has more than 50" in page.go(parameters={"minsupport": 50}).said("note")
 
 
 def test_the_users_own_gene_sets_label_the_results_and_the_selection_stays():
@@ -240,8 +261,19 @@ def test_a_widget_carries_its_value_in_every_drawing_so_that_a_lost_one_does_no_
 
 def test_a_move_whose_callback_was_lost_still_counts():
     page = Page(sample="example_bicliques")
-    name, _ = page.app.session_state["bicliques.ms.known"]
-    page.app.session_state[name] = 1
-    page.app.session_state["bicliques.ms.known"] = name, 2
-    page.state.go(parameters={"ms": 2})
+    drawn = page.app.session_state["bicliques.ms.drawn"]
+    page.app.session_state[drawn.key] = 1  # which calls nothing back
     assert "7 bicliques, complete" in page.settle().said()
+
+
+def test_a_callback_without_a_move_changes_nothing(monkeypatch):
+    callbacks, slider = [], st.slider
+
+    def called_back(*arguments, on_change, **options):
+        value = slider(*arguments, on_change=on_change, **options)
+        callbacks.append(on_change())
+        return value
+
+    monkeypatch.setattr(st, "slider", called_back)
+    selection = Page(sample="example_clustered").state.selection
+    assert callbacks and (selection.k, selection.step) == (None, None)

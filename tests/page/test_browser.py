@@ -139,6 +139,11 @@ def test_a_point_of_the_size_plot_picks_its_result(visit):
 def test_layers(visit):
     tab = visit(sample="yeast_coexpression_layers", tab="chart").says("384 layered bicliques, complete")
     expect(tab.status).to_contain_text("Method: slices")
+    tab.click("Guided tour")
+    tab.click("Next")
+    expect(tab.body.locator(".js-plotly-plot")).to_be_in_viewport(ratio=0.5)
+    tab.click("Back")
+    expect(tab.network).to_be_in_viewport(ratio=1)
     tab.slide("layered.min_h", -1)
     tab.says("48,241").pick_another()
     expect(tab.body.locator(".js-plotly-plot")).to_contain_text("holds")
@@ -147,7 +152,15 @@ def test_layers(visit):
 
 
 def test_shared_items(visit):
-    tab = visit(algorithm="iss", tab="chart").says("1,015 itemset-sharing subgraphs, complete")
+    tab = visit(tab="chart").says("740")
+    tab.ask("share items")
+    tab.says("1,015 itemset-sharing subgraphs, complete")
+    expect(tab.picked).to_contain_text("share YPD")
+    # The arrows go through the results, though a radio button or a slider was clicked last.
+    for row in ("2", "3"):
+        tab.page.keyboard.press("ArrowDown")
+        expect(tab.picked).to_have_attribute("data-id", row)
+        tab.widget("iss.theta_s").get_by_role("slider").click(force=True)
     tab.slide("iss.theta_i", 1)
     expect(tab.status).not_to_contain_text("1,015")
     members = tab.pick_another()
@@ -183,7 +196,7 @@ def test_cluster_and_threshold(visit):
 def test_an_endless_run_is_partial_holds_still_and_stops(visit, server):
     tab = visit(sample="human_string_physical").says("At least")
     first = tab.shows(bool)
-    expect(tab.status).to_contain_text("best found so far")
+    expect(tab.status).to_contain_text("Best found so far")
     tab.click("Stop")
     expect(tab.status).to_contain_text("partial: stopped")
     until(server.is_idle, "the run has stopped")
@@ -230,6 +243,9 @@ def test_a_workbook_is_uploaded_corrected_and_mined_unseen_by_another_session(vi
     expect(tab.dialog.get_by_role("alert")).to_contain_text("photo.png: It is a picture")
     tab.drop("private.xlsx", data.getvalue())
     expect(tab.dialog).to_contain_text('joining "source" to "target"')
+    tab.dialog.get_by_text("More about how it is read").click()
+    expect(tab.dialog.get_by_text("Guess again")).to_be_visible()
+    expect(tab.widget("import.accept")).to_be_in_viewport(ratio=1)
     tab.choose("options.second_column", "drug")
     expect(tab.dialog).to_contain_text('joining "source" to "drug"')
     tab.explore()

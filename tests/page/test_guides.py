@@ -147,7 +147,7 @@ def example_closed():
     frequent = sum(len(s.partners(group)) >= 3 for group in closed)
     s = yield [f"{len(closed)} of them, and {frequent} are still frequent at a threshold of 3"]
     assert (s.count, s.sides) == ("1", largest)
-    yield [f"{s.given['min_r']} rows and {s.given['min_c']} columns"]
+    yield [f"{s.given['min_r']} in one and {s.given['min_c']} in the other"]
 
 
 def example_layered():
@@ -306,7 +306,7 @@ def iss(example, one, two, three):
         listed({*two.members} - {*one.members}),
     ]
     [left] = example.carried(three.members)
-    yield [f"With {listed({*three.members} - {*two.members})}, only {left}", "θ_I is 2"]
+    yield [f"With {listed({*three.members} - {*two.members})}, only {left}", "asks for 2"]
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

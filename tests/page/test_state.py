@@ -143,6 +143,13 @@ def test_a_bad_value_in_an_address_is_ignored_with_a_note(state, name, value):
     assert settled(state).mining.status.count == 740
 
 
+@pytest.mark.parametrize(("partners", "ms"), [(5, 2), (40, 3)])
+def test_a_very_small_network_opens_on_smaller_groups(state, partners, ms):
+    rows = [f"{gene},p{number}\n" for gene in "abc" for number in range(partners)]
+    state.open_data(load(Inputs((Source("few.csv", "".join(["from,to\n", *rows]).encode()),))))
+    assert state.settings.parameters == {"ms": ms}
+
+
 def test_nothing_of_an_upload_goes_into_the_address(state):
     state.open_data(load(Inputs((SQUARE,))))
     state.go(search=["a"])
@@ -193,19 +200,25 @@ def test_a_filter_goes_with_its_column_and_the_lowest_score_is_none():
 @pytest.mark.parametrize(
     ("phase", "count", "exact", "exhaustive", "headline", "claims"),
     [
-        ("complete", 740, True, True, "740 bicliques, complete, 3 s", "Ranking proven · Count exact"),
-        ("complete", 9, False, True, "At least 9 bicliques, finished", "proven · Count: a lower bound"),
-        ("checking", 1, True, True, "1 biclique, checking the families", "so far · Count exact"),
-        ("mining", 31_900_000, False, True, "At least 31 million bicliques, searching", "itself at 30 s"),
-        ("cancelled", 5, False, True, "At least 5 bicliques, partial", "best found so far"),
+        ("complete", 740, True, True, "740 bicliques, complete, 3 s", "Ranking final · All counted"),
+        ("complete", 9, False, True, "At least 9 bicliques, finished", "final · Not all counted"),
+        ("checking", 1, True, True, "1 biclique, checking the families", "so far · All counted"),
+        (
+            "mining",
+            31_900_000,
+            False,
+            True,
+            "At least 31 million bicliques, searching",
+            "so far · Not all counted",
+        ),
+        ("cancelled", 5, False, True, "At least 5 bicliques, partial", "Best found so far"),
         ("complete", 5, True, False, "5 bicliques, finished", "the list is not complete"),
-        ("compiling", 0, False, True, "Getting ready", "kernels are compiled"),
     ],
 )
 def test_the_status_line_keeps_its_claims_apart(state, phase, count, exact, exhaustive, headline, claims):
     status = Status(phase, count, exact, progress=0.5, seconds=3)
     assert wording.headline(status, state.settings.algorithm, exhaustive).startswith(headline)
-    assert claims in wording.assurance(status, "method", exhaustive, 30)
+    assert claims in " · ".join(wording.assurance(status, exhaustive))
 
 
 def test_a_readers_message_names_the_pages_controls():

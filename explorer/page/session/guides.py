@@ -26,6 +26,7 @@ class Step:
     separate: bool = False
     view: str = "close-up"
     tab: str = "chart"
+    below: bool = False  # it speaks of the tab, not of the table and the picture
 
     @property
     def settings(self) -> Settings:

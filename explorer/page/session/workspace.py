@@ -21,6 +21,7 @@ from miners.graph import Graph
 from miners.patterns import Pattern
 
 _RANGE_MEANWHILE = 10
+_FEW_LINKS = 100
 _layouts: WeakKeyDictionary[Graph, Layout] = WeakKeyDictionary()  # so that sessions share those of samples
 
 
@@ -56,6 +57,9 @@ class Workspace:
         if self.sample and algorithm in self.sample.parameters:
             return Settings.of(algorithm, self.sample.parameters[algorithm])
         defaults = Settings.of(algorithm)
+        if self.dataset.graph.edge_count <= _FEW_LINKS:  # Here the usual sizes would hide most that there is.
+            sizes = (each.key for each in defaults.algorithm.parameters if each.kind == "size")
+            defaults = defaults.changed(**{key: min(defaults.parameters[key], 2) for key in sizes})
         if usual := defaults.parameters.get("item_threshold"):
             return defaults.changed(item_threshold=ranges.telling_threshold(self.dataset, usual))
         return defaults
@@ -80,7 +84,7 @@ class Workspace:
     @cached_property
     def label(self) -> Callable[[Pattern], str]:
         """Gives a result's best enriched term. Each drawing of the table asks for the same ones."""
-        return lru_cache(2 * MOST_LISTED)(self.enrichment.label) if self.dataset.gene_sets else lambda _: ""
+        return lru_cache(2 * MOST_LISTED)(self.enrichment.caption) if self.dataset.gene_sets else lambda _: ""
 
     def layout(self, shown: Pattern | None, listed: Sequence[Pattern]) -> Job[Layout]:
         """A large network is laid out only around results, and so again when another one must be `shown`."""

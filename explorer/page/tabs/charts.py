@@ -52,11 +52,11 @@ def counts(focus: Focus) -> None:
     largest = max((min(each.size) for each in counted.sizes), default=1)
     last = min(max(largest + 1, parameters["min_r"]), _MOST_THRESHOLDS)
     rows = pattern_counts(graph, counted.sizes, sorted({*range(1, last + 1), parameters["min_r"]}))
-    twice = "" if graph.two_sided else " Each biclique is two patterns, one for each side."
+    twice = "" if graph.two_sided else " Each biclique counts twice here, once for each side."
     say(
-        "A frequent pattern occurs in at least the threshold's number of rows. A qualified one also has that "
-        "many columns. Put the sliders where the counts have fallen to a number that you can look through."
-        + twice,
+        "How many results to expect, so that you can put the sliders where there are few enough to look "
+        "through. Qualified: with both sliders at the threshold. Frequent: with the first there, and the "
+        f"second at 1.{twice}",
         "quiet",
     )
     if not counted.status.complete:

@@ -145,6 +145,6 @@ def _why_none(focus: Focus) -> str:
     if settings.containing or settings.separate:
         return "No cluster gives a result that passes the search and the filters."
     return (
-        f"No cluster has more than {settings.parameters['minsupport']:,} rows, so no k fits "
-        "|C| > k > minsupport. Lower minsupport."
+        f"No cluster has more than {settings.parameters['minsupport']:,} members, as a result needs. "
+        "Lower the first slider (minsupport)."
     )

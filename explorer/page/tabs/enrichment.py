@@ -27,7 +27,8 @@ _P_VALUE = st.column_config.NumberColumn(format="%.1e")
 def show(focus: Focus) -> None:
     state = focus.state
     if state.dataset.gene_sets is None:
-        say("Enrichment needs gene sets, such as GO terms or pathways, in a GMT file.", "note")
+        where = "MSigDB, Enrichr and g:Profiler offer such files for download."
+        say(f"Enrichment needs gene sets, such as GO terms or pathways, in a GMT file. {where}", "note")
     elif not state.workspace.enrichment.background:
         say("No member of these gene sets is in the network. Do both use the same kind of names?", "warning")
     else:
@@ -52,6 +53,7 @@ def _terms(focus: Focus, pattern: Pattern) -> None:
         return
     if not terms[0].significant:
         say(f"No term is significant (q < {SIGNIFICANCE:g}).", "note")
+    say(f"Only members that are in some gene set are counted: {terms[0].group_size:,} here.", "quiet")
     chart(figures.enrichment_chart(terms), "enrichment")
     columns: dict[str, list[Any]] = {
         "Term": [term.name for term in terms],

@@ -53,7 +53,8 @@ def near_misses(focus: Focus, pattern: Pattern) -> None:
     if not misses:
         say(f"Nothing comes within one or two {lacking} of joining this result.")
         return
-    what = "candidates to check" if state.dataset.graph.two_sided else "candidate interactions"
+    graph = state.dataset.graph
+    what = "candidates to check" if graph.two_sided or graph.layer_names else "candidate interactions"
     candidates = "" if isinstance(pattern, ISS) else f" The missing links are {what}."
     say(f"These lack only one or two {lacking} to join the result.{candidates}")
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -10,6 +10,8 @@ import streamlit as st
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
+_COUNT = st.column_config.NumberColumn(format="%,d")
+
 
 def chart(figure: Figure, key: str, click: Callable[[float], None] | None = None) -> None:
     """Draw a figure. `click` is given the first `customdata` of a clicked point."""
@@ -32,4 +34,6 @@ def chart(figure: Figure, key: str, click: Callable[[float], None] | None = None
 
 
 def table(columns: Mapping[str, Sequence[Any]], **options: Any) -> None:
-    st.dataframe(dict(columns), hide_index=True, placeholder="", **options)
+    counts = [name for name, cells in columns.items() if all(isinstance(cell, int) for cell in cells)]
+    styles = dict.fromkeys(counts, _COUNT) | options.pop("column_config", {})
+    st.dataframe(dict(columns), hide_index=True, placeholder="", column_config=styles, **options)
