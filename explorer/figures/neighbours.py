@@ -79,7 +79,7 @@ def surrounded(
     centre: float,
     height: float,
 ) -> Scene:
-    """The scene with each side's neighbours beside its flank, spread over at most this height about `centre`."""
+    """With each side's neighbours beside its flank, spread over at most this height about `centre`."""
     dots: list[tuple[int, float, float, float]] = []
     shapes: dict[int, Shape] = {}
     edges, texts = [], []
