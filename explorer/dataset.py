@@ -9,8 +9,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from explorer import readers
+from explorer.phrases import quoted, some
 from explorer.readers import ItemOptions, ReadError, ReadOptions, Source
-from explorer.readers.errors import quoted, some
 from explorer.readers.lookup import Lookup
 
 if TYPE_CHECKING:

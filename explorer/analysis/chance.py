@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from explorer.dataset import Dataset
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 from explorer.settings import Settings
 from miners.run import Run
 from miners.search import at_least_one

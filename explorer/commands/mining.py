@@ -14,7 +14,7 @@ from explorer.commands.request import Request
 from explorer.commands.terminal import note, progress_bar
 from explorer.dataset import Dataset
 from explorer.exports import options_of
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 from explorer.settings import Settings
 from miners.run import Run, Status
 from miners.search import Results

@@ -18,7 +18,8 @@ from explorer.dataset import Dataset, Inputs, load
 from explorer.exports.export import Pin
 from explorer.exports.saved_results import Names, checked
 from explorer.readers import ItemOptions, ReadError, ReadOptions, Source, describe_options
-from explorer.readers.errors import MAX_ARCHIVE_FILES, MAX_BYTES, check_limit, reading
+from explorer.readers.errors import reading
+from explorer.readers.limits import MAX_ARCHIVE_FILES, MAX_BYTES, check_limit
 from explorer.settings import Settings
 from miners.patterns import Pattern
 

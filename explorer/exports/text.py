@@ -64,7 +64,6 @@ def write_gmt(export: Export, out: BinaryIO) -> None:
         for values in zip(*block.values(), strict=True):
             row = dict(zip(block, values, strict=True))
             about = [f"{row['edges']} edges", row.get("label"), row.get("note"), row["status"]]
-            about.append(row.get("label_fit") and f"the label fits {row['label_fit']}")
             members = row["vertices"] if "vertices" in row else f"{row['rows']}\t{row['columns']}"
             fields = [f"result_{row['result']}", _on_one_line("; ".join(filter(None, about)))]
             lines.append("\t".join([*fields, *dict.fromkeys(members.split("\t"))]))

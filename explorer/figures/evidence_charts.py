@@ -12,7 +12,7 @@ import plotly.graph_objects as go
 from explorer.analysis import SIGNIFICANCE, Chance, Term
 from explorer.figures.plot import add_rule, finished, listed, message, plain, whole_axis
 from explorer.figures.style import BLUE, GREY, ORANGE, RED, translucent
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 
 _MOST_TERMS = 10
 

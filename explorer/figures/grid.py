@@ -12,7 +12,7 @@ import plotly.graph_objects as go
 
 from explorer.figures.plot import plain
 from explorer.figures.style import GREY, RED, text_width, translucent
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 from miners.graph import Array
 
 MOST_ACROSS, MOST_DOWN = 42, 30

@@ -17,7 +17,7 @@ from explorer.figures.grid import ABSENT, BLANK, MOST_ACROSS, MOST_DOWN, Axis, G
 from explorer.figures.highlights import Group, Highlight, Member, sampled
 from explorer.figures.plot import finished, plain
 from explorer.figures.style import BLUE, GREEN, GREY, RED, side_names, translucent
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 from miners.patterns import ISS, Biclique, Pattern, Trace
 
 if TYPE_CHECKING:

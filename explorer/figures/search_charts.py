@@ -14,7 +14,7 @@ from explorer.analysis import overlaps
 from explorer.figures.highlights import result_label
 from explorer.figures.plot import CLEAR, add_rule, finished, listed, log_axis, message, plain, whole_axis
 from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, ORANGE, RED, shortened, side_names, translucent
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 from miners.patterns import ISS, Pattern, Trace
 
 if TYPE_CHECKING:

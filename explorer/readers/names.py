@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from explorer.readers.errors import counted, quoted, some
+from explorer.phrases import counted, quoted, some
 
 UNNAMED = "(none)"  # An empty cell as a type, a layer or a condition.
 

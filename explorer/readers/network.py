@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import cast
 
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 from explorer.readers.options import ReadOptions
 from miners.graph import Array, Graph
 

@@ -7,7 +7,8 @@ import stat
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from explorer.readers.errors import MAX_BYTES, ReadError, check_limit, reading
+from explorer.readers.errors import ReadError, reading
+from explorer.readers.limits import MAX_BYTES, check_limit
 
 
 @dataclass(frozen=True)

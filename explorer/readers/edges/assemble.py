@@ -7,9 +7,11 @@ from dataclasses import fields, replace
 
 import numpy as np
 
+from explorer.phrases import counted, quoted, some
 from explorer.readers.edges.select import Edges
-from explorer.readers.errors import MAX_CELLS, MAX_VERTICES, ReadError, check_limit, counted, quoted, some
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Vertex
+from explorer.readers.limits import MAX_CELLS, MAX_VERTICES, check_limit
 from explorer.readers.names import name_warnings
 from explorer.readers.network import Dropped, Network, Report
 from explorer.readers.options import FORMATS, NO_COLUMN, ReadOptions

@@ -7,8 +7,10 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from explorer.readers.errors import MAX_LAYERS, ReadError, quoted
+from explorer.phrases import quoted
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Vertices
+from explorer.readers.limits import MAX_LAYERS
 from explorer.readers.names import UNNAMED, numbered_apart
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import is_missing, is_numeric, number

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 
+from explorer.phrases import quoted
 from explorer.readers.edges.assemble import assemble
 from explorer.readers.edges.select import Edges, select_edges
-from explorer.readers.errors import MAX_LAYERS, ReadError, check_limit, quoted, reading
+from explorer.readers.errors import ReadError, reading
 from explorer.readers.formats.detect import parse
 from explorer.readers.formats.layered import name_file
 from explorer.readers.formats.parsed import Parsed, Vertices
+from explorer.readers.limits import MAX_LAYERS, check_limit
 from explorer.readers.names import numbered_apart
 from explorer.readers.network import Network
 from explorer.readers.options import NO_COLUMN, ReadOptions

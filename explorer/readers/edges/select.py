@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.phrases import counted, quoted, some
 from explorer.readers.edges.layers import layers_of
-from explorer.readers.errors import ReadError, check_declared, counted, quoted, some
+from explorer.readers.errors import ReadError, check_declared
 from explorer.readers.formats.parsed import Parsed, Vertex, Vertices
 from explorer.readers.names import UNNAMED, numbered_apart
 from explorer.readers.network import Dropped, Report

@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from explorer.readers.errors import EmptyError, ReadError, quoted
+from explorer.phrases import quoted
+from explorer.readers.errors import EmptyError, ReadError
 from explorer.readers.options import TableOptions, flag_of
 
 _MARKS = {

@@ -15,7 +15,8 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 from typing import IO
 
-from explorer.readers.errors import MAX_ARCHIVE_FILES, MAX_BYTES, ReadError, check_limit
+from explorer.readers.errors import ReadError
+from explorer.readers.limits import MAX_ARCHIVE_FILES, MAX_BYTES, check_limit
 from explorer.readers.source import Source
 
 _MAX_DEPTH = 4

@@ -10,8 +10,9 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from explorer.readers.errors import MAX_DOCUMENT_BYTES, MAX_SHEET_CELLS, ReadError, check_limit
+from explorer.readers.errors import ReadError
 from explorer.readers.files.unpack import Allowance, is_zip, unpacking
+from explorer.readers.limits import MAX_DOCUMENT_BYTES, MAX_SHEET_CELLS, check_limit
 
 
 def is_workbook(data: bytes) -> bool:

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from explorer.readers.errors import ReadError, quoted, some
+from explorer.phrases import quoted, some
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.tables.cells import (
     is_measured,

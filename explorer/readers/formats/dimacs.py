@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from explorer.readers.errors import ReadError, bad_line, check_declared, declared_vertices
+from explorer.readers.errors import ReadError, bad_line, check_declared
 from explorer.readers.formats.parsed import Parsed, bare
+from explorer.readers.limits import declared_vertices
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import is_whole
 from explorer.readers.tables.column import Column

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from explorer.readers.errors import MAX_DOCUMENT_BYTES, ReadError, check_limit, counted, quoted, some
+from explorer.phrases import counted, quoted, some
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.columns import with_details
 from explorer.readers.formats.parsed import Parsed, Vertex
+from explorer.readers.limits import MAX_DOCUMENT_BYTES, check_limit
 from explorer.readers.tables.cells import clean, squeezed
 from explorer.readers.tables.column import Column
 from explorer.readers.tables.parts import Part

@@ -8,7 +8,8 @@ from __future__ import annotations
 import html
 import re
 
-from explorer.readers.errors import ReadError, quoted
+from explorer.phrases import quoted
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.document import Attributes, Document, collect, document_text
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.options import ReadOptions

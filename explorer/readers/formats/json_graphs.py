@@ -6,7 +6,8 @@ import json
 from collections import defaultdict
 from typing import Any
 
-from explorer.readers.errors import ReadError, check_declared, quoted
+from explorer.phrases import quoted
+from explorer.readers.errors import ReadError, check_declared
 from explorer.readers.formats.document import Attributes, Document, collect, document_text
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.options import ReadOptions

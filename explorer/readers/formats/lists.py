@@ -9,13 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from explorer.readers.errors import (
-    MAX_ROWS,
-    ReadError,
-    check_limit,
-    cut_short,
-)
+from explorer.readers.errors import ReadError, cut_short
 from explorer.readers.formats.parsed import Parsed, bare
+from explorer.readers.limits import MAX_ROWS, check_limit
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.body import load_with_arrow
 from explorer.readers.tables.cells import commonest, is_number, is_whole

@@ -8,9 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from explorer.readers.errors import MAX_ROWS, ReadError, check_limit, quoted, some
+from explorer.phrases import quoted, some
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.columns import header_ends
 from explorer.readers.formats.parsed import Parsed, bare
+from explorer.readers.limits import MAX_ROWS, check_limit
 from explorer.readers.names import TOTAL
 from explorer.readers.network import Dropped
 from explorer.readers.options import ReadOptions

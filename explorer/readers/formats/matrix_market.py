@@ -10,9 +10,11 @@ from itertools import islice
 
 import numpy as np
 
-from explorer.readers.errors import ReadError, bad_line, check_declared, counted, declared_vertices
+from explorer.phrases import counted
+from explorer.readers.errors import ReadError, bad_line, check_declared
 from explorer.readers.formats.matrix import UNCLEAR_SIDES, edge_table, mirrors
 from explorer.readers.formats.parsed import Parsed, bare
+from explorer.readers.limits import declared_vertices
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.body import load_body
 from explorer.readers.tables.cells import is_whole

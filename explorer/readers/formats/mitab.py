@@ -7,7 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from explorer.readers.errors import ReadError, quoted
+from explorer.phrases import quoted
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.databases import beside
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.options import ReadOptions

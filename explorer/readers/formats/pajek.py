@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.readers.errors import ReadError, bad_line, check_declared, declared_vertices, quoted, some
+from explorer.phrases import quoted, some
+from explorer.readers.errors import ReadError, bad_line, check_declared
 from explorer.readers.formats.parsed import Parsed, Vertex
+from explorer.readers.limits import declared_vertices
 from explorer.readers.names import numbered_apart
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import find_column, is_number, is_whole, number

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 
-from explorer.readers.errors import MAX_DOCUMENT_BYTES, ReadError, bad_line, check_limit
+from explorer.readers.errors import ReadError, bad_line
 from explorer.readers.formats.document import Document, collect
 from explorer.readers.formats.parsed import Parsed
+from explorer.readers.limits import MAX_DOCUMENT_BYTES, check_limit
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.parts import Part
 

@@ -8,7 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from explorer.readers.errors import ReadError, quoted, some
+from explorer.phrases import quoted, some
+from explorer.readers.errors import ReadError
 from explorer.readers.lookup import Lookup
 from explorer.readers.network import Network
 from explorer.readers.tables.cells import is_measured, is_numeric

@@ -7,11 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from explorer.readers.errors import MAX_CELLS, ReadError, check_limit, counted, quoted, reading, some
+from explorer.phrases import counted, quoted, some
+from explorer.readers.errors import ReadError, reading
 from explorer.readers.items.columns import split_lists, telling_columns
 from explorer.readers.items.matching import expand
 from explorer.readers.items.rows import ItemRows, attribute_rows, file_rows
 from explorer.readers.items.table import ItemReport, ItemTable
+from explorer.readers.limits import MAX_CELLS, check_limit
 from explorer.readers.lookup import Lookup
 from explorer.readers.names import UNNAMED
 from explorer.readers.network import Network

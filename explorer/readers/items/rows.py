@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.readers.errors import ReadError, some
+from explorer.phrases import some
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.gene_sets import gene_sets_in, is_gmt, membership_table
 from explorer.readers.items.columns import guess_layout, long_form, value_places
 from explorer.readers.items.matching import Match, best_id_column, id_candidates, no_match

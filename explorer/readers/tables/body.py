@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from explorer.readers.errors import MAX_CELLS, MAX_ROWS, check_limit, cut_short
+from explorer.readers.errors import cut_short
+from explorer.readers.limits import MAX_CELLS, MAX_ROWS, check_limit
 from explorer.readers.network import Dropped
 from explorer.readers.tables.cells import PADDING
 from explorer.readers.tables.column import Column, Numbering

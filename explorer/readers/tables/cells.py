@@ -8,7 +8,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from explorer.readers.errors import ReadError, quoted, some
+from explorer.phrases import quoted, some
+from explorer.readers.errors import ReadError
 
 # Only where a number or an attribute is expected: as a name, NA is a name.
 _MISSING = frozenset(

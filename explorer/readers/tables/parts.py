@@ -7,10 +7,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
-from explorer.readers.errors import MAX_BYTES, EmptyError, ReadError, check_limit, quoted, some
+from explorer.phrases import quoted, some
+from explorer.readers.errors import EmptyError, ReadError
 from explorer.readers.files.text import Text, decode
 from explorer.readers.files.unpack import unpack
 from explorer.readers.files.workbook import Workbook, is_workbook
+from explorer.readers.limits import MAX_BYTES, check_limit
 from explorer.readers.names import numbered_apart
 from explorer.readers.options import DELIMITERS, TableOptions, flag_of
 from explorer.readers.source import Source

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from explorer.readers.errors import ReadError, some
+from explorer.phrases import some
+from explorer.readers.errors import ReadError
 from explorer.readers.names import numbered_apart
 from explorer.readers.network import Dropped, Preview
 from explorer.readers.options import DELIMITERS, TableOptions, flag_of

@@ -1,0 +1,30 @@
+from .edges.read import read_network
+from .errors import ReadError
+from .formats.gene_sets import GeneSet, read_gene_sets
+from .items.annotations import Annotations, read_annotations
+from .items.read import read_items
+from .items.table import ItemReport, ItemTable
+from .network import Dropped, Network, Report
+from .options import NO_COLUMN, ItemOptions, Option, ReadOptions, describe_options
+from .source import Source
+
+__all__ = [
+    "NO_COLUMN",
+    "Annotations",
+    "Dropped",
+    "GeneSet",
+    "ItemOptions",
+    "ItemReport",
+    "ItemTable",
+    "Network",
+    "Option",
+    "ReadError",
+    "ReadOptions",
+    "Report",
+    "Source",
+    "describe_options",
+    "read_annotations",
+    "read_gene_sets",
+    "read_items",
+    "read_network",
+]
