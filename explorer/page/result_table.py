@@ -15,7 +15,7 @@ import streamlit as st
 from explorer.page import wording
 from explorer.page.session.address import parse_place, place_name
 from explorer.page.session.focus import Focus
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 from miners.patterns import ISS, Pattern
 
 _KEY = "results"

@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from explorer import samples
+from explorer import figures, samples
 from explorer.algorithms import ALGORITHMS, Parameter
 from explorer.page import import_step, wording
 from explorer.page.session.mining import MOST_LISTED, Listing
@@ -33,8 +33,9 @@ def show(state: State) -> None:
     for parameter in parameters:
         if parameter.main:
             _parameter(state, parameter)
-    if (sides := state.dataset.network.side_names) and "min_c" in state.settings.parameters:
-        say(f"First group: {sides[0]}. Second: {sides[1]}.", "quiet")
+    if state.dataset.network.side_names and "min_c" in state.settings.parameters:
+        first, second = figures.side_names(state.dataset)
+        say(f"First group: {first}. Second: {second}.", "quiet")
     with st.expander("More options"):
         for parameter in parameters:
             if not parameter.main:

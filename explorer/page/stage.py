@@ -96,7 +96,7 @@ def _pin_button(focus: Focus) -> None:
 def _scene(focus: Focus) -> figures.Scene:
     state, pattern = focus.state, focus.pattern
     dataset, layer, step = state.dataset, state.layer, state.selection.step
-    misses = focus.drawn_near_misses
+    misses, searched = focus.drawn_near_misses, state.settings.containing
     layout = None
     if state.view != "close-up":
         job = state.workspace.layout(pattern, focus.found.best)
@@ -108,9 +108,9 @@ def _scene(focus: Focus) -> figures.Scene:
     if pattern and step and state.tab == "chart" and focus.trace:
         return figures.step_scene(dataset, focus.trace, step, layout)
     if layout:
-        return figures.whole_network(dataset, layout, pattern, misses, layer=layer)
+        return figures.whole_network(dataset, layout, pattern, misses, layer=layer, searched=searched)
     if pattern:
-        return figures.close_up(dataset, pattern, misses, layer=layer)
+        return figures.close_up(dataset, pattern, misses, layer=layer, searched=searched)
     return figures.blank_scene(
         dataset, "No result to draw." if focus.settled else "The best result will be drawn here."
     )

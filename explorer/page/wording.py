@@ -7,11 +7,11 @@ from collections.abc import Iterable
 
 from explorer.algorithms import Algorithm, Value
 from explorer.dataset import Dataset
+from explorer.figures.highlights import name_order
+from explorer.phrases import counted
 from explorer.readers import ItemOptions, ReadOptions, describe_options
-from explorer.readers.errors import counted
 from explorer.settings import Settings
 from miners import Status
-from miners.graph import natural_key
 from miners.patterns import ISS, Pattern
 
 _LARGE = ((10**12, "trillion"), (10**9, "billion"), (10**6, "million"))
@@ -103,9 +103,9 @@ def size(pattern: Pattern) -> str:
 
 
 def some_names(members: Iterable[object], most: int = 12) -> list[str]:
-    """A few of them, and how many more. Long ones, which are mostly accession numbers, come last."""
+    """A few of them, and how many more."""
     every = list(members)
-    ordered = sorted(map(str, every[: 5 * most]), key=lambda name: (len(name) > 12, natural_key(name)))
+    ordered = sorted(map(str, every[: 5 * most]), key=name_order)
     return ordered[:most] + ([f"and {len(every) - most:,} more"] if len(every) > most else [])
 
 

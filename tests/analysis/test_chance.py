@@ -67,7 +67,7 @@ def test_a_planted_biclique_is_significant():
     chance = ChanceTest(dataset_of(random_edges(0, 80, 0.04) + planted), BICLIQUES, runs=39).wait()
     assert chance.observed >= 36
     assert (chance.p_value, chance.complete, chance.observed_is_proven) == (1 / 40, True, True)
-    assert len(chance.sentences) == 2
+    assert chance.sentences[2:] == ["No smaller p can come from this many networks."]
 
 
 def test_a_planted_iss_is_significant():

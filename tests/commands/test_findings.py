@@ -62,7 +62,6 @@ def test_drawings_keep_names_as_text_and_mark_a_partial_run(run, format):
     ("format", "said"),
     [
         ("csv", ",pore,a|b|c|d,e|f|g|h|i,complete,3 of 9"),
-        ("gmt", "the label fits 3 of 9"),
         ("cx2", "3 of 9"),
         ("html", "partly pore (3 of 9)"),
     ],

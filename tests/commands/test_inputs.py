@@ -41,10 +41,10 @@ def test_open_hands_over_to_the_page(run, monkeypatch):
     monkeypatch.setattr(serve, "serve", lambda inputs, **page: calls.append((inputs, page)) or 0)
     assert run("").status == run("open small.csv --one-sided --port 9000 --no-browser").status == 0
     inputs = Inputs((Source.from_path("small.csv"),), ReadOptions(two_sided=False))
-    assert calls == [
-        (None, {"host": "127.0.0.1", "port": None, "browser": True, "scheduler": None}),
-        (inputs, {"host": "127.0.0.1", "port": 9000, "browser": False, "scheduler": None}),
-    ]
+    (nothing, usual), (dataset, asked) = calls
+    assert (nothing, dataset.inputs) == (None, inputs)
+    assert usual == {"host": "127.0.0.1", "port": None, "browser": True, "scheduler": None}
+    assert asked == usual | {"port": 9000, "browser": False}
     assert run("open", SAVED).status == 0
     assert len(calls[-1][0].pins) == 4
 

@@ -94,6 +94,10 @@ class Tab:
         until(lambda: condition(self.highlighted()), "the picture changes")
         return self.highlighted()
 
+    def charts(self, text):
+        """Wait for a chart with this text. The one that it replaces lingers for a moment."""
+        expect(self.body.locator(".js-plotly-plot:visible", has_text=text).first).to_be_visible()
+
     def pick_another(self):
         """Pick the second row, and return its names once they are drawn."""
         first = self.shows(bool)

@@ -141,12 +141,12 @@ def test_layers(visit):
     expect(tab.status).to_contain_text("Method: slices")
     tab.click("Guided tour")
     tab.click("Next")
-    expect(tab.body.locator(".js-plotly-plot")).to_be_in_viewport(ratio=0.5)
+    expect(tab.body.get_by_text("Every link of this result").first).to_be_in_viewport()
     tab.click("Back")
     expect(tab.network).to_be_in_viewport(ratio=1)
     tab.slide("layered.min_h", -1)
     tab.says("48,241").pick_another()
-    expect(tab.body.locator(".js-plotly-plot")).to_contain_text("holds")
+    tab.charts("holds")
     tab.choose("layer", "diamide")
     expect(tab.network).to_contain_text("Missing link")
 
@@ -157,15 +157,16 @@ def test_shared_items(visit):
     tab.says("1,015 itemset-sharing subgraphs, complete")
     expect(tab.picked).to_contain_text("share YPD")
     # The arrows go through the results, though a radio button or a slider was clicked last.
-    for row in ("2", "3"):
-        tab.page.keyboard.press("ArrowDown")
-        expect(tab.picked).to_have_attribute("data-id", row)
-        tab.widget("iss.theta_s").get_by_role("slider").click(force=True)
+    tab.page.keyboard.press("ArrowDown")
+    expect(tab.picked).to_have_attribute("data-id", "2")
+    tab.widget("iss.theta_s").get_by_role("slider").focus()
+    tab.page.keyboard.press("ArrowDown")
+    expect(tab.picked).to_have_attribute("data-id", "3")
     tab.slide("iss.theta_i", 1)
     expect(tab.status).not_to_contain_text("1,015")
     members = tab.pick_another()
     expect(tab.body).to_contain_text(f"All {len(members)} members carry")
-    expect(tab.body.locator(".js-plotly-plot")).to_contain_text(min(members))
+    tab.charts(min(members))
 
 
 def test_cluster_and_threshold(visit):

@@ -5,7 +5,7 @@ import pytest
 
 from explorer.dataset import Inputs
 from explorer.readers import Source
-from explorer.readers.errors import MAX_BYTES
+from explorer.readers.limits import MAX_BYTES
 from explorer.serve import free_port, serve
 from tests.conftest import ROOT
 from tests.page.driver import spare_port

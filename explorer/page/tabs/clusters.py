@@ -18,7 +18,7 @@ from explorer.page.widgets.binding import bound
 from explorer.page.widgets.displays import chart
 from explorer.page.widgets.text import say
 from explorer.page.widgets.waiting import awaited
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 from miners import Trace
 
 _LAST_STEP = len(figures.STEP_TITLES)

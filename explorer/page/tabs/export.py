@@ -18,7 +18,7 @@ from explorer.page.tabs import chance
 from explorer.page.widgets.files import download
 from explorer.page.widgets.text import say
 from explorer.page.widgets.waiting import awaited
-from explorer.readers.errors import counted
+from explorer.phrases import counted
 from miners.patterns import Pattern
 
 _WHICH = {
