@@ -86,11 +86,12 @@ def load(inputs: Inputs) -> Dataset:
     """Read every file of the inputs. Raises ReadError."""
     network = readers.read_network(inputs.network, inputs.options)
     descriptions, aliases = _annotate(network, inputs.annotations)
-    items = None
+    items = gene_sets = None
     if inputs.items is not None or inputs.attribute_items:
         # An item file may call the vertices by the names that the annotations add.
         items = readers.read_items(inputs.items, replace(network, aliases=aliases), inputs.item_options)
-    gene_sets = None if inputs.gene_sets is None else readers.read_gene_sets(inputs.gene_sets)
+    if inputs.gene_sets is not None:
+        gene_sets = readers.read_gene_sets(inputs.gene_sets, literal=inputs.options.literal)
     return Dataset(inputs, network, items, gene_sets, descriptions, aliases)
 
 

@@ -11,31 +11,35 @@ import lzma
 import zipfile
 import zlib
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field, replace
-from typing import Any, TypeVar
+from dataclasses import dataclass, field
+from typing import Any
 
-from explorer.dataset import Dataset, Inputs, load
+from explorer.dataset import Dataset, Inputs
 from explorer.exports.export import Pin
+from explorer.exports.saved_reading import (
+    dump_options,
+    guesses_of,
+    load_as_before,
+    load_options,
+    load_version_1,
+)
 from explorer.exports.saved_results import Names, checked
-from explorer.readers import ItemOptions, ReadError, ReadOptions, Source, describe_options
+from explorer.readers import ItemOptions, ReadError, ReadOptions, Source
 from explorer.readers.errors import reading
 from explorer.readers.limits import MAX_ARCHIVE_FILES, MAX_BYTES, check_limit
 from explorer.settings import Settings
 from miners.patterns import Pattern
 
 SUFFIX = ".biclique"
-VERSION = 1
+VERSION = 2
 _KIND = "biclique-explorer exploration"
 _MANIFEST = "exploration.json"
 _MOST_MANIFEST_BYTES = 100_000_000
 _EXTRA_FILES = ("items", "annotations", "gene_sets")
-_OPTION_TYPES = {"switch": bool, "integer": int, "number": (int, float), "columns": list, "types": list}
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError),
     *(ValueError, LookupError, TypeError, AttributeError, OverflowError),
 )
-
-Options = TypeVar("Options", ReadOptions, ItemOptions)
 
 
 @dataclass(frozen=True)
@@ -73,11 +77,11 @@ def save_exploration(exploration: Exploration) -> bytes:
         "inputs": {
             "network": [stored(source) for source in inputs.network],
             **{role: stored(getattr(inputs, role)) for role in _EXTRA_FILES},
-            "options": _given(inputs.options),
-            "item_options": _given(inputs.item_options),
+            "options": dump_options(inputs.options),
+            "item_options": dump_options(inputs.item_options),
             "attribute_items": inputs.attribute_items,
         },
-        "as_read": _as_read(exploration.dataset),
+        "as_read": guesses_of(exploration.dataset),
         "settings": names.dump_settings(exploration.settings),
         "view": {
             "families": view.families,
@@ -102,30 +106,12 @@ def open_exploration(source: Source) -> Exploration:
             with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
                 manifest = _manifest(archive)
                 inputs = _inputs(archive, manifest["inputs"])
-            return _exploration(_load_as_before(inputs, manifest["as_read"]), manifest)
+            load = load_version_1 if manifest["version"] == 1 else load_as_before
+            return _exploration(load(inputs, manifest["as_read"]), manifest)
         except ReadError:
             raise
         except _DAMAGE:
             raise ReadError("It is damaged, or is not a saved exploration.") from None
-
-
-def _as_read(dataset: Dataset) -> dict[str, Any]:
-    """Every guess that the readers made, as JSON gives it back."""
-    guesses = {
-        "options": _given(dataset.network.report.options),
-        "item_options": _given(dataset.items.report.options) if dataset.items else {},
-    }
-    return json.loads(json.dumps(guesses))
-
-
-def _load_as_before(inputs: Inputs, as_read: Any) -> Dataset:
-    """A later release may guess otherwise. Then the saved guesses overrule it."""
-    with suppress(ReadError):
-        if _as_read(dataset := load(inputs)) == as_read:
-            return dataset
-    options = _options(ReadOptions, as_read["options"])
-    item_options = _options(ItemOptions, as_read["item_options"])
-    return load(replace(inputs, options=options, item_options=item_options))
 
 
 def _selection(names: Names, pattern: Pattern, settings: Settings) -> dict[str, Any] | None:
@@ -169,20 +155,11 @@ def _inputs(archive: zipfile.ZipFile, saved: Any) -> Inputs:
 
     return Inputs(
         network=tuple(map(source, saved["network"])),
-        options=_options(ReadOptions, saved["options"]),
-        item_options=_options(ItemOptions, saved["item_options"]),
+        options=load_options(ReadOptions, saved["options"]),
+        item_options=load_options(ItemOptions, saved["item_options"]),
         attribute_items=checked(saved["attribute_items"], bool),
         **{role: source(saved[role]) for role in _EXTRA_FILES if saved[role] is not None},
     )
-
-
-def _given(options: ReadOptions | ItemOptions) -> dict[str, Any]:
-    return {name: value for name, value in asdict(options).items() if value is not None}
-
-
-def _options(kind: type[Options], saved: Any) -> Options:
-    types = {option.name: _OPTION_TYPES.get(option.kind, str) for option in describe_options(kind)}
-    return kind(**{name: checked(value, types[name]) for name, value in saved.items()})
 
 
 def _exploration(dataset: Dataset, manifest: Any) -> Exploration:

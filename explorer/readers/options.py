@@ -94,6 +94,12 @@ class TableOptions:
     encoding: str | None = _option(
         "Text encoding", "--encoding", "text", "The file's character set, such as utf-8, cp1252 or cp1251."
     )
+    # Saved explorations of format version 1 depend on this giving the same network for ever.
+    literal: bool | None = _option(
+        "Read literally", "--literal", "switch",
+        "Take the totals and notes under a table, its ruled lines and its Markdown marks for data.",
+        off_flag="--no-literal",
+    )  # fmt: skip
 
     def __post_init__(self) -> None:
         for option in describe_options(type(self)):

@@ -13,7 +13,8 @@ from explorer.settings import Settings
 from miners.families import FAMILY_OVERLAP
 from tests.small_datasets import block, dataset_of, sample_dataset
 
-FIXTURE = Source.from_path(Path(__file__).parent.parent / "fixtures" / "version_1.biclique")
+FIXTURES = Path(__file__).parent.parent / "fixtures"
+FIXTURE = Source.from_path(FIXTURES / "version_1.biclique")
 
 
 def opened(data):
@@ -54,6 +55,32 @@ def test_a_file_of_version_1_opens_whole():
     for pin in exploration.pins:
         assert pin.pattern in list(pin.settings.search(dataset))
     assert exploration.pins[2].pattern.trace.cluster
+    assert inputs.options.literal is None
+
+
+@pytest.mark.parametrize(
+    ("name", "edges", "pins", "pinned"),
+    [
+        ("bold", 7, 2, "**aspirin**"),
+        ("ruled", 9, 4, ":--"),
+        ("total", 8, 3, "Total"),
+        ("mitab", 7, 2, "aspirinx"),
+        ("missing", 7, 2, "aspirin"),
+    ],
+)
+def test_a_table_that_version_1_read_literally_keeps_its_network_and_pins(name, edges, pins, pinned):
+    first = open_exploration(Source.from_path(FIXTURES / "version_1_tables" / f"{name}.biclique"))
+    for exploration in (first, opened(save_exploration(first))):
+        assert (exploration.dataset.graph.edge_count, len(exploration.pins)) == (edges, pins)
+        assert any(pinned in pin.pattern.rows for pin in exploration.pins)
+
+
+def test_a_file_of_version_2_opens_whole():
+    """It holds the table of version 1's "total", whose last row is no edge here."""
+    exploration = open_exploration(Source.from_path(FIXTURES / "version_2.biclique"))
+    assert (exploration.dataset.graph.edge_count, exploration.dataset.find("Total")) == (7, ())
+    assert [(pin.pattern.edges, pin.note) for pin in exploration.pins] == [(6, "note"), (3, "note")]
+    assert exploration.view.selected == exploration.pins[0].pattern
 
 
 @pytest.mark.parametrize(
@@ -103,8 +130,8 @@ def test_the_view_starts_with_the_miners_own_overlap():
 
 
 def test_a_newer_version_is_named():
-    with pytest.raises(ReadError, match=r"saved\.biclique: .*newer.*version 2.*Update"):
-        opened(edited(lambda manifest: manifest.update(version=2, inputs="laid out otherwise")))
+    with pytest.raises(ReadError, match=r"saved\.biclique: .*newer.*version 3.*Update"):
+        opened(edited(lambda manifest: manifest.update(version=3, inputs="laid out otherwise")))
 
 
 def test_a_result_that_is_not_in_the_network_is_refused():

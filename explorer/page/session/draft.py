@@ -9,7 +9,7 @@ from explorer.dataset import Dataset, Inputs, load
 from explorer.page.session.jobs import explained
 from explorer.readers import ItemOptions, ItemReport, ReadOptions, Report, Source
 
-_WHOLE_FILE = ("format", "sheet", "delimiter", "encoding", "skip_lines", "header")
+_WHOLE_FILE = ("format", "sheet", "delimiter", "encoding", "skip_lines", "header", "literal")
 _FILTERS = {"score_column": ["min_score"], "type_column": ["types"]}  # that go with their column
 
 

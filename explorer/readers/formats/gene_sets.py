@@ -20,10 +20,11 @@ class GeneSet(NamedTuple):
     members: tuple[str, ...]
 
 
-def read_gene_sets(source: Source) -> tuple[GeneSet, ...]:
+def read_gene_sets(source: Source, *, literal: bool | None = None) -> tuple[GeneSet, ...]:
     """The sets of a GMT file, with their members as the file spells them."""
     with reading(source.name):
-        return choose_part(parts_of(source, ReadOptions()), gene_sets_in, lambda sets: (len(sets),))[1]
+        parts = parts_of(source, ReadOptions(literal=literal))
+        return choose_part(parts, gene_sets_in, lambda sets: (len(sets),))[1]
 
 
 def read_gmt(part: Part, options: ReadOptions) -> Parsed:

@@ -48,7 +48,7 @@ def read_multiplex(part: Part, options: ReadOptions) -> Parsed:
 
 def read_contacts(part: Part, options: ReadOptions) -> Parsed:
     table = _under_title(open_table(part.grid, options), part, options)
-    ends = _contact_ends(table)
+    ends = (1, 2) if options.literal else _contact_ends(table)
     times = ("time",) if ends[0] == 1 else ("date", "time")
     table = named_by_order(table, (*times, "from", "to"), 3)
     return Parsed("contacts", table, ends, layer=0, free_ends=True)
@@ -58,6 +58,8 @@ def name_file(part: Part) -> tuple[str, dict[str, Vertex]] | None:
     """If this is a name file of a multiplex: "node" or "layer", and the label of each id."""
     # Without its zero bytes, UTF-16 reads as ASCII; so no other file is decoded, or refused, for this test.
     start = part.source.data[:2000].replace(b"\0", b"")
+    if part.options.literal and not re.match(rb"(?i)(\xef\xbb\xbf)?(node|layer)ID\s", part.source.data):
+        return None
     if not (match := re.search(rb"(?im)^\W*(node|layer)ID\W+\1Label", start)):
         return None
     kind = match[1].decode().lower()
@@ -71,7 +73,7 @@ def name_file(part: Part) -> tuple[str, dict[str, Vertex]] | None:
 
 def _under_title(table: Table, part: Part, options: ReadOptions) -> Table:
     """These formats have no header, but the words of a title can pass for one, or for a row."""
-    if options.header is not None or options.skip_lines is not None:
+    if options.literal or options.header is not None or options.skip_lines is not None:
         return table
     top = table.header or table.head[0].cells
     [(usual, _)] = Counter(map(_digit_pattern, table.head)).most_common(1)

@@ -94,7 +94,7 @@ def read_sif(part: Part, options: ReadOptions) -> Parsed:
             columns = dict(zip(names, body.columns.values(), strict=True))
             return Parsed("sif", Table.of_columns(columns, body.lines), type=2)
     sources, types, lines, targets, counts, lone = [], [], [], [], [], []
-    for line, cells, _ in _data_rows(grid, options):
+    for line, cells, *_ in _data_rows(grid, options):
         if len(cells) == 1:
             lone.append(cells[0])
             continue
@@ -117,7 +117,7 @@ def _read_lists(
 ) -> tuple[Table, list[str]]:
     owners: list[str] = []
     lines, members, counts = [], [], []
-    for line, cells, _ in _data_rows(part.grid, options):
+    for line, cells, *_ in _data_rows(part.grid, options):
         owners.append(f"T{len(owners) + 1}" if numbered else cells[0])
         listed = [cell for cell in cells[not numbered :] if cell]
         lines.append(line)

@@ -105,7 +105,7 @@ def read_matrix(part: Part, options: ReadOptions) -> Parsed:
     texts = [
         p for p in others if table.header and table.sample(p) and not any(map(is_amount, table.sample(p)))
     ]
-    unused = texts + [place for place in others if _is_total(table.names[place])]
+    unused = texts + [place for place in others if _is_total(table.names[place], options)]
     places = [place for place in others if place not in unused]
     if not places:
         raise ReadError("A matrix needs columns of numbers, and this has only names.")
@@ -113,7 +113,7 @@ def read_matrix(part: Part, options: ReadOptions) -> Parsed:
     row_names = (
         list(map(str, range(1, len(body.lines) + 1))) if label is None else body.columns[label].texts()
     )
-    height = _height(row_names, [body.columns[place] for place in places])
+    height = _height(row_names, [body.columns[place] for place in places], options)
     del row_names[height:]
     rows, columns, values = _entries({table.names[p]: body.columns[p] for p in places}, body.lines[:height])
     if height == len(places) and table.header and (label is None or _alike(row_names, column_names)):
@@ -143,17 +143,18 @@ def read_matrix(part: Part, options: ReadOptions) -> Parsed:
     )
 
 
-def _is_total(name: str) -> bool:
-    return bool(TOTAL.fullmatch(name.strip("*_() "))) or squeezed(name) == "sum"
+def _is_total(name: str, options: ReadOptions) -> bool:
+    plainly = squeezed(name) in ("total", "totals", "sum", "grandtotal")
+    return plainly or (not options.literal and bool(TOTAL.fullmatch(name.strip("*_() "))))
 
 
-def _height(row_names: Sequence[str], columns: Sequence[Column]) -> int:
+def _height(row_names: Sequence[str], columns: Sequence[Column], options: ReadOptions) -> int:
     """The number of rows, without totals at the end, or notes under a matrix that fills all its cells."""
     filled = [column.where(bool) for column in columns]
     height = int(np.flatnonzero(np.any(filled, axis=0)).max(initial=-1)) + 1
     if not height or not all(cells[:height].all() for cells in filled):
         height = len(row_names)
-    return height - (height > 1 and _is_total(row_names[height - 1]))
+    return height - (height > 1 and _is_total(row_names[height - 1], options))
 
 
 def _entries(columns: dict[str, Column], lines: Array) -> tuple[Array, Array, Array]:

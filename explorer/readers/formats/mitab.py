@@ -52,7 +52,7 @@ def read_mitab(part: Part, options: ReadOptions) -> Parsed:
     if options.header is None:
         options = replace(options, header=any(map(_is_header, part.grid.head[:9])))
     table = open_table(part.grid, options)
-    places = _places(table)
+    places = _places(table, bool(options.literal))
     if not table.header:
         shown = {
             places[name]: name for name in ("interactor A", "interactor B", "method", "type", "confidence")
@@ -94,10 +94,12 @@ def _headed_places(header: Sequence[str]) -> dict[str, int]:
     return places if {"interactor A", "interactor B"} <= places.keys() else {}
 
 
-def _places(table: Table) -> dict[str, int]:
+def _places(table: Table, literal: bool) -> dict[str, int]:
     """As the header says. If it agrees with the standard, or says nothing, the standard gives the rest."""
     headed, width = _headed_places(table.header), len(table.names)
     standard = {name: field.place for name, field in _FIELDS.items() if field.place < width}
+    if literal and width >= _LEAST_COLUMNS:
+        return standard
     if headed and (width < _LEAST_COLUMNS or not headed.items() <= standard.items()):
         return headed
     if width < _LEAST_COLUMNS:

@@ -33,7 +33,7 @@ def read_annotations(source: Source, network: Network) -> Annotations:
     """One column names the vertices, a column of prose describes them, and other identifiers are aliases."""
     lookup = Lookup(network.names, network.aliases)
     with reading(source.name):
-        parts = parts_of(source, ReadOptions())
+        parts = parts_of(source, ReadOptions(literal=network.report.options.literal))
         return choose_part(
             parts,
             lambda part: _read(part, network, lookup),

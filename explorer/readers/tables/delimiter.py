@@ -12,11 +12,11 @@ from explorer.readers.files.text import Text
 from explorer.readers.tables.cells import commonest, is_number
 
 
-def guess_delimiter(text: Text) -> str:
+def guess_delimiter(text: Text, literal: bool = False) -> str:
     """A tab, a semicolon, a comma or a bar; or a space, which stands for any run of blanks."""
     if declared := re.match(r'"?sep=([\t,;| ])"?\n', text.start(10)):  # As Excel writes and reads it.
         return declared[1]
-    lines = _unquoted_lines(text)
+    lines = _unquoted_lines(text, literal)
     if all(re.fullmatch(r"\S+ \S+ \{.*\}\s*", line) for line in lines):  # As networkx writes edges.
         return " "
     evenness = {}
@@ -34,9 +34,10 @@ def guess_delimiter(text: Text) -> str:
     return " " if spaces_fit and (evenness.get(best, 0) < 1 or decimal_commas) else best
 
 
-def _unquoted_lines(text: Text) -> list[str]:
+def _unquoted_lines(text: Text, literal: bool) -> list[str]:
     """The first lines of data, with a letter in place of each quoted cell."""
     start = [line for line in islice(text.lines(), 1_000) if line.strip()]
-    data = [line for line in start if not line.startswith(("#", "%", "!", "---", "==="))] or start
+    idle = ("#", "%", "!") if literal else ("#", "%", "!", "---", "===")
+    data = [line for line in start if not line.startswith(idle)] or start
     unquoted = "".join(re.sub(r'"[^"]*"', "q", line[:20_000]).rstrip("\n") + "\n" for line in data[:200])
     return re.sub(r'"[^"]{0,200}"(?=[\t,;\n])', "q", unquoted).split("\n")[:-1]  # A cell may hold line ends.

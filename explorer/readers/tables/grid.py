@@ -29,6 +29,7 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     width: int
+    literal: bool = False
 
     @property
     def filled(self) -> int:
@@ -36,8 +37,8 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        marked = self.cells[0].startswith(("#", "%", "!", "//", "```")) and not is_missing(self.cells[0])
-        return marked or _is_rule(self.cells)
+        marked = self.cells[0].startswith(("#", "%", "!", "//", "```"))
+        return marked if self.literal else (marked and not is_missing(self.cells[0])) or _is_rule(self.cells)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,20 +53,23 @@ class Grid:
     delimiter: str = ""
     quoting: bool = False
     header_line: int | None = None
+    literal: bool = False  # as in the options
 
     @classmethod
-    def of_text(cls, text: Text, delimiter: str | None = None, quotes: bool = True) -> Grid:
-        if delimiter in (None, "|") and (header_line := ruled_header(text)):
+    def of_text(
+        cls, text: Text, delimiter: str | None = None, quotes: bool = True, literal: bool = False
+    ) -> Grid:
+        if not literal and delimiter in (None, "|") and (header_line := ruled_header(text)):
             return cls(lambda: drawn_rows(text, header_line), delimiter="|", header_line=header_line)
-        delimiter = delimiter or guess_delimiter(text)
+        delimiter = delimiter or guess_delimiter(text, literal)
         quoting = (
             quotes and b'"' in text.data and (delimiter in ",;" or _quotes_pair_up(text.data, delimiter))
         )
-        return cls(lambda: _split(text, delimiter, quoting), text, delimiter, quoting)
+        return cls(lambda: _split(text, delimiter, quoting), text, delimiter, quoting, literal=literal)
 
     def rows(self) -> Iterator[Row]:
         """The rows that hold anything."""
-        return _filled(self.raw_rows())
+        return _filled(self.raw_rows(), self.literal)
 
     @cached_property
     def head(self) -> list[Row]:
@@ -114,18 +118,18 @@ class Grid:
 
     def is_remark(self, cells: Sequence[str]) -> bool:
         """Whether a row among the data is a comment or a rule. A name may start with # too, as #N/A does."""
-        if not cells[0].startswith(("#", "%")) or is_missing(cells[0]):
-            return _is_rule(cells)
+        if not cells[0].startswith(("#", "%")) or (is_missing(cells[0]) and not self.literal):
+            return not self.literal and _is_rule(cells)
         return self.delimiter == " " or cells[0][1:2] in ("", " ", "#") or not any(cells[1:])
 
 
-def _filled(raw_rows: Iterable[tuple[int, list[str]]]) -> Iterator[Row]:
+def _filled(raw_rows: Iterable[tuple[int, list[str]]], literal: bool = False) -> Iterator[Row]:
     for line, raw in raw_rows:
         cells = list(map(clean, raw))
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            yield Row(line, cells, len(raw))
+            yield Row(line, cells, len(raw), literal)
 
 
 def _is_rule(cells: Sequence[str]) -> bool:

@@ -51,7 +51,8 @@ def _is_title(row: Row, below: Sequence[Row], spaced: bool) -> bool:
         return True
     if not below:
         return False
-    if spaced and _CAPTION.match(" ".join(row.cells)) and not _recurs(row.cells[:1], below):
+    captioned = spaced and not row.literal and _CAPTION.match(" ".join(row.cells))
+    if captioned and not _recurs(row.cells[:1], below):
         return True
     counts = stated_counts(row)
     if counts and len(below) > 3 and not any(is_number(cell) for each in below for cell in each.cells):

@@ -52,18 +52,17 @@ class Part:
 
     @cached_property
     def grid(self) -> Grid:
+        literal = bool(self.options.literal)
         if self.workbook is None:
-            return Grid.of_text(self.text, DELIMITERS.get(self.options.delimiter or ""))
+            return Grid.of_text(self.text, DELIMITERS.get(self.options.delimiter or ""), literal=literal)
         first_line, rows = self.workbook.rows(self.sheet)
-        return Grid(lambda: enumerate(rows, first_line))
+        return Grid(lambda: enumerate(rows, first_line), literal=literal)
 
     def split_at(self, delimiter: str, quotes: bool = True) -> Grid:
         """The grid, for a format that has its own separator."""
-        return (
-            self.grid
-            if self.workbook or self.options.delimiter
-            else Grid.of_text(self.text, delimiter, quotes)
-        )
+        if self.workbook or self.options.delimiter:
+            return self.grid
+        return Grid.of_text(self.text, delimiter, quotes, bool(self.options.literal))
 
 
 def parts_of(source: Source, options: TableOptions) -> list[Part]:

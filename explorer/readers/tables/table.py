@@ -96,7 +96,7 @@ def open_table(
     grid: Grid, options: TableOptions, is_name: Callable[[str], object] = lambda _: False
 ) -> Table:
     """Find the table in a grid. A row that starts with a known name is neither title nor header."""
-    if footer := footer_of(grid, is_name):
+    if footer := [] if grid.literal else footer_of(grid, is_name):
         grid = grid.above(footer[0].line)
     skipped = options.skip_lines
     if skipped is None and grid.header_line:
