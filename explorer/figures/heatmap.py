@@ -43,19 +43,19 @@ def iss_heatmap(dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss] = ()
     if table is None or (matrix := table.matrix) is None:
         return message("These items are listed, not measured, so there are no values to show.")
     vertices, down, left_out = member_rows(dataset, iss, near_misses)
-    arrows = {column: "↑" if way == "up" else "↓" for column, way in map(table.origin, iss.item_numbers)}
+    ways = dict(map(table.origin, iss.item_numbers))
     usual = set(table.default_columns)
-    others = [column for column, name in enumerate(table.columns) if column not in arrows and name in usual]
+    others = [column for column, name in enumerate(table.columns) if column not in ways and name in usual]
 
     def panel(title: str, columns: list[int], domain: tuple[float, float]) -> _Panel:
         shown = columns[:_MOST_CONDITIONS]
-        names = [f"{table.columns[column]} {arrows.get(column, '')}".strip() for column in shown]
+        names = [f"{table.columns[column]} {ways.get(column, '')}".strip() for column in shown]
         count = f"{len(shown):,}" if shown == columns else f"{len(shown):,} of {len(columns):,}"
         across = Axis("", names, [False] * len(names))
         return _Panel(f"{title} ({count})", across, matrix[np.ix_(vertices, shown)], domain)
 
-    split = float(np.clip(len(arrows) / (len(arrows) + len(others) / 3), 0.25, 0.7)) if others else 1
-    panels = [panel("<b>Shared conditions</b>", list(arrows), (0, split))]
+    split = float(np.clip(len(ways) / (len(ways) + len(others) / 3), 0.25, 0.7)) if others else 1
+    panels = [panel("<b>Shared conditions</b>", list(ways), (0, split))]
     if others:
         panels.append(panel("Other conditions", others, (split + 0.02, 1)))
     figure = go.Figure()

@@ -133,8 +133,8 @@ def of_step(dataset: Dataset, trace: Trace, step: int) -> Highlight:
         columns(regained, step >= 3) if step < 5 else Group("Regained", Symbol(GREEN, "square"), regained, 1),
         replace(columns(low, step >= 3), minor=True),
     ]
-    left = f"Cluster C ({len(trace.cluster):,})" if step < 4 else f"Rows T1 ({len(trace.rows):,})"
-    named = {2: ("Columns C′", trace.neighbours), 5: ("Columns I2", trace.columns)}
+    left = f"Cluster C ({len(trace.cluster):,})" if step < 4 else f"Result's rows ({len(trace.rows):,})"
+    named = {2: ("Columns C′", trace.neighbours), 5: ("Result's columns", trace.columns)}
     name, chosen = named.get(step, ("Kept C″", trace.kept))
     right = "" if step == 1 else f"{name} ({len(chosen):,})"
     absent = np.argwhere(~dataset.graph.matrix(impurities, high)).tolist() if step >= 4 else []

@@ -81,18 +81,30 @@ def packed_positions(size: int, edges: Array) -> Array:
     if not parts:
         return points
     extents = np.array([np.ptp(shape, axis=0) + _PADDING for _, shape in parts])
-    height = max(extents[:, 1].max(), np.sqrt(extents.prod(axis=1).sum() / _ASPECT) * 0.95)
+    lowest = max(extents[:, 1].max(), np.sqrt(extents.prod(axis=1).sum() / _ASPECT) * 0.95)
+    # A few wide components fill the panel better one above the other.
+    packings = (
+        _corners(extents, lowest * stretch, share) for stretch, share in ((1, 1 / 3), (1.5, 0), (2.1, 0))
+    )
+    corners = min(packings, key=lambda each: ((each + extents).max(axis=0) / (_ASPECT, 1)).max())
+    for (members, shape), corner in zip(parts, corners, strict=True):
+        points[members] = shape - shape.min(axis=0) + corner
+    return points
+
+
+def _corners(extents: Array, height: float, least_share: float) -> Array:
+    """Where these boxes start, in columns of this height of whose width each takes `least_share` or more."""
+    corners = np.zeros_like(extents)
     left = top = column_width = 0.0
     for part in np.argsort(-extents[:, 0], kind="stable"):
-        (members, shape), (wide, tall) = parts[part], extents[part]
-        if top + tall > height + 1e-6 or wide < column_width / 3:
+        wide, tall = extents[part]
+        if top + tall > height + 1e-6 or wide < column_width * least_share:
             left, top, column_width = left + column_width, 0.0, 0.0
         column_width = max(column_width, wide)
         alone = tall > 0.75 * height
-        corner = left + (column_width - wide) / 2, (height - tall) / 2 if alone and not top else top
-        points[members] = shape - shape.min(axis=0) + corner
+        corners[part] = left + (column_width - wide) / 2, (height - tall) / 2 if alone and not top else top
         top = height if alone else top + tall
-    return points
+    return corners
 
 
 def _components(size: int, edges: Array) -> Iterator[tuple[Array, Array]]:

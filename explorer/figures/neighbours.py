@@ -121,4 +121,5 @@ def surrounded(
     )
     keys = (("Neighbour", NEIGHBOUR), ("Neighbour of both", _OF_BOTH))
     legend = [(label, symbol) for label, symbol in keys if symbol.shape in shapes.values()]
-    return replace(scene, backdrop=backdrop, texts=scene.texts + texts, legend=scene.legend + legend)
+    scene = replace(scene, backdrop=backdrop, texts=scene.texts + texts, legend=scene.legend + legend)
+    return scene.noting("◆: links to the far group not drawn." if _OF_BOTH.shape in shapes.values() else "")

@@ -46,6 +46,8 @@ def close_up(
         scene = _enlarged(two_columns(dataset, highlight, layer, width, room))
     else:
         scene = _enlarged(small_network(dataset, highlight, width, room))
+    if shared and highlight.two_sided and layer is None:
+        scene = scene.noting("Inner and faint links are those of any layer.")
     return _ringed(_captioned(scene, lead, shared) if shared else scene, searched).noting(note)
 
 

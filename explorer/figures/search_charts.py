@@ -45,7 +45,7 @@ def threshold_chart(counts: Sequence[PatternCount], current: int | None = None) 
             hovertemplate="%{y:,} at threshold %{x}<extra></extra>",
         )
     if current is not None:
-        add_rule(figure, current, f"<b>now: {current}</b>", ORANGE, "solid")
+        add_rule(figure, current, f"<b>first slider: {current}</b>", ORANGE, "solid")
     x = whole_axis("Threshold", max(thresholds) - min(thresholds)) | {"showgrid": False}
     y = log_axis("Closed patterns (log scale)", [n for c in counts for n in (c.frequent, c.qualified)])
     return finished(figure, 320, xaxis=x, yaxis=y, margin_t=56)

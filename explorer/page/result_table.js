@@ -16,12 +16,20 @@ function drawNames(names, lead) {
   return line;
 }
 
+// So are the numbers after a label, as "(4…" would pass for 4 of them.
+function drawLabel(label) {
+  const [, words, numbers] = label.match(/^(.*?)( \([\d,]+ of [\d,]+\))?$/s);
+  const line = element("div", "label", words);
+  line.append(element("span", "", numbers));
+  return line;
+}
+
 function drawRow(row, columns, open) {
   const line = element("tr", row.variant ? "variant" : "");
   line.dataset.id = row.id;
   const inFull = [row.label, ...row.groups.map((names) => names.join(", "))].filter(Boolean).join("\n");
   const what = element("td", "what", undefined, inFull);
-  if (row.label) what.append(element("div", "label", row.label));
+  if (row.label) what.append(drawLabel(row.label));
   const groups = element("div", row.label ? "groups" : "groups alone");
   groups.append(...row.groups.map((names, place) => drawNames(names, place ? `${row.joint} ` : "")));
   what.append(groups);

@@ -66,15 +66,13 @@ def _columns(focus: Focus) -> list[dict[str, Any]]:
             "Ranked by links times layers" if needs == "layers" else "Ranked by links",
         ),
         ("Result (↑ ↓ keys)", "what", "Its best enriched gene set, if it has one, and its members"),
-        ("Size", "size", "Its members, and the links among them"),
+        ("Size", "size", "Its members, and its links or the layers that have them all"),
     ]
     if needs == "items":
         columns.append(("Shared", "size", "The items that all its members carry"))
-    elif needs == "layers":
-        columns.append(("Layers", "size", "The layers that have all its links"))
     if needs != "items" and not state.dataset.graph.two_sided:
         columns.append(
-            ("Inner links", "kind", "Density: the share of pairs inside each group that are linked too")
+            ("Inner links", "kind", "Density: the share of pairs inside each group that have any link")
         )
     if state.listing.grouped:
         columns.append(("Variants", "variants", "Near-copies that were seen. Click a number to list them"))
@@ -102,9 +100,7 @@ def _row(focus: Focus, pattern: Pattern, name: str) -> dict[str, Any]:
         cells = [(f"{len(pattern.vertices):,}", links), (counted(len(pattern.items), "item"), "")]
     else:
         groups, joint = [pattern.rows, pattern.columns], "↔"
-        cells = [(wording.size(pattern), links)]
-        if pattern.layers:
-            cells.append((f"{len(pattern.layers)} of {len(focus.state.dataset.graph.layer_names)}", ""))
+        cells = [(wording.size(pattern), counted(len(pattern.layers), "layer") if pattern.layers else links)]
         if not focus.state.dataset.graph.two_sided:
             cells.append((f"{pattern.density:.0%}", _KINDS[pattern.kind]))
     label, names = focus.state.workspace.label(pattern), [wording.some_names(group) for group in groups]

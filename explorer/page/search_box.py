@@ -9,7 +9,7 @@ import streamlit as st
 
 from explorer.dataset import Dataset
 from explorer.page.session.state import State
-from explorer.page.widgets.binding import bound
+from explorer.page.widgets.binding import bound, renew
 
 _MOST_SUGGESTED = 20_000  # the best connected ones; any other can still be typed in full
 _suggestions: WeakKeyDictionary[Dataset, dict[str, int]] = WeakKeyDictionary()
@@ -24,6 +24,7 @@ def show(state: State) -> None:
     vertex_of = _suggestions[dataset] | required
 
     def change(entries: list[str]) -> None:
+        renew("search")  # or its open list would hide the results
         if state.dataset is dataset:
             try:
                 state.require(

@@ -67,7 +67,8 @@ def _asides(focus: Focus, status: Status) -> Iterator[str]:
     if state.dataset.graph.layer_names and state.settings.algorithm.needs != "layers":
         yield "A link in any layer counts"
     if "method" in state.settings.parameters:
-        yield f"Method: {focus.mining.search.method}"
+        method, published = focus.mining.search.method, state.settings.algorithm.name
+        yield f"Method: {method}" if method == published else f"Method: {method} (as exact, and faster)"
     if status.running:
         yield f"Stops by itself at {wording.duration(focus.mining.time_limit)}"
     elif any(family.seen > 1 for family in focus.found.families):

@@ -61,7 +61,9 @@ def test_the_heatmap_frames_the_shared_conditions_and_shows_the_real_values():
     dataset = measured()
     best = mined(dataset, "iss", theta_i=2)[1]
     figure, table = figures.iss_heatmap(dataset, best), dataset.items
-    assert sorted(ticks(figure.layout.xaxis)) == ["heat ↑", "salt ↓"] and figure.layout.shapes[0].x1 == 1.5
+    assert (
+        sorted(ticks(figure.layout.xaxis)) == ["heat up", "salt down"] and figure.layout.shapes[0].x1 == 1.5
+    )
     for trace, axis in zip(figure.data, (figure.layout.xaxis, figure.layout.xaxis2), strict=True):
         columns = [table.columns.index(name.split()[0]) for name in ticks(axis)]
         for name, row in zip(ticks(figure.layout.yaxis), trace.z, strict=True):

@@ -30,6 +30,14 @@ def test_every_vertex_gets_a_place_of_its_own(shape):
     assert KDTree(points).query(points, k=2)[0][:, 1].min() >= 9  # two dots' radii
 
 
+def test_a_long_component_and_a_small_one_do_not_lie_in_one_row():
+    points = figures.lay_out(
+        Graph.from_networkx(nx.disjoint_union(nx.ladder_graph(8), nx.cycle_graph(4)))
+    ).points
+    width, height = np.ptp(points, axis=0)
+    assert width < 2 * height
+
+
 def test_a_graph_gives_the_same_layout_each_time_and_keeps_its_modules_together():
     graph = Graph.from_networkx(nx.planted_partition_graph(8, 25, 0.5, 0.004, seed=2))
     layout = figures.lay_out(graph)

@@ -88,7 +88,7 @@ def test_search_by_alias_open_a_family_pick_a_variant_and_share_the_address(visi
     tab = visit().says("740")
     tab.choose("search", "ydr192c")
     head = tab.shows(lambda names: "NUP42" in names)
-    tab.page.keyboard.press("Escape")
+    expect(tab.page.get_by_role("option")).to_have_count(0)
     tab.click("Variants of result 1")
     tab.page.locator('tr[data-id="1.2"]').click()
     variant = tab.shows(lambda names: "NUP42" in names and names != head)

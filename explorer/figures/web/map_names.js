@@ -36,11 +36,11 @@ class MapNames {
     const distinct = new Map(this.marks.map((mark) => [`${mark.x >> 2},${mark.y >> 2}`, mark]));
     distinct.forEach(({ x, y, radius }) => this.room.avoid(x, y, radius + clearance));
     const families = this.overlay.scene.regions.filter((region) => region.label);
-    families.forEach((family) => this.nameFamily(family));
-    if (this.isClose || !families.length) {
-      this.nameMembers();
-      this.nameLandmarks(landmarks);
-    }
+    const namesMembers = this.isClose || !families.length;
+    if (namesMembers) this.nameMembers();
+    // Among its members' names a family needs only its rank, and must not push them from their dots.
+    families.forEach((family, place) => this.nameFamily(namesMembers ? { ...family, label: `${place + 1}` } : family));
+    if (namesMembers) this.nameLandmarks(landmarks);
   }
 
   nameFamily({ marks, colour, label }) {

@@ -61,6 +61,11 @@ def open_tab(titles: Sequence[str], key: str, title: str, change: Callable[[str]
     return tabs[titles.index(title)]
 
 
+def renew(key: str) -> None:
+    """Have the next drawing replace this widget, which closes its list and takes the focus from it."""
+    st.session_state[f"{key}.turn"] += 1
+
+
 def _begin(key: str, value: Any, change: Callable[[Any], None]) -> _Drawn:
     before = st.session_state.get(f"{key}.drawn")
     if before and before.hand_over(change):  # Its callback was lost, so `value` is out of date.
