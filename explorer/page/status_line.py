@@ -15,7 +15,13 @@ from miners import Status
 
 
 def show(focus: Focus) -> None:
-    st.fragment(_line, run_every=None if focus.settled else POLL_SECONDS)(focus)
+    if not focus.settled:
+        st.fragment(_line, run_every=POLL_SECONDS)(focus)
+        return
+    # No fragment, so that a late tick of the one before is ignored. Streamlit would answer that tick by
+    # dropping what it has not yet sent of this drawing, and nothing would draw the page again.
+    with st.container():
+        _line(focus)
 
 
 def _line(focus: Focus) -> None:
