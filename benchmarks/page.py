@@ -18,7 +18,7 @@ from tests.chromium import chromium
 from tests.page.driver import Tab, serving, until
 
 REPEATS = 5
-CHANGES = 200
+CHANGES, READINGS = 200, 20
 
 _STOPWATCH = """([status, pictureChanges]) => {
   const picture = () => document.querySelector(".st-key-network [data-testid=stBidiComponentIsolated]")
@@ -69,22 +69,25 @@ def endless_times(tab: Tab) -> tuple[list[float], list[float]]:
 
 
 def memory_growth(tab: Tab, server: Any) -> float:
-    """Megabytes gained over CHANGES settings, each mined afresh, once the session's cache has filled."""
+    """Megabytes gained over CHANGES settings, each mined afresh, once the session's cache has filled.
+
+    Memory rises and falls between garbage collections, so this is the rise of a line through many readings.
+    """
     tab.says("")
     back_and_forth = (
         [("closed.min_c", way)] * 19 + [("closed.min_r", 1)] for way in itertools.cycle((1, -1))
     )
     moves, sizes = itertools.chain.from_iterable(back_and_forth), []
-    for count in (40, CHANGES):
+    for count in (40, *[CHANGES // READINGS] * READINGS):
         for key, way in itertools.islice(moves, count):
             with tab.page.expect_event("framenavigated"):  # The address is written when the run has ended.
                 tab.slide(key, way)
         until(server.is_idle, "the server is idle")
         sizes.append(server.process.memory_info().rss / 1e6)
-    return float(sizes[1] - sizes[0])
+    return statistics.linear_regression(range(len(sizes)), sizes).slope * READINGS
 
 
-def measure(visit: Callable[..., Tab], server: Any) -> Iterator[Row]:
+def times(visit: Callable[..., Tab], server: Any) -> Iterator[Row]:
     visit().says("740").page.close()  # compiles the kernels, if need be
     tab = visit(ms=1)
     yield "Yeast: slider to count and picture", slider_times(tab), 1.0, "s"
@@ -103,18 +106,20 @@ def measure(visit: Callable[..., Tab], server: Any) -> Iterator[Row]:
     for tab in tabs:
         tab.page.close()
 
+
+def memory(visit: Callable[..., Tab], server: Any) -> Iterator[Row]:
     tab = visit(algorithm="closed", min_r=1, min_c=1, tab="members")
     yield f"Memory gained over {CHANGES} changes", [memory_growth(tab, server)], 30, "MB"
 
 
 def main() -> int:
     targets = Targets()
-    with serving() as server, chromium() as browser:
-        context = browser.new_context(viewport={"width": 1366, "height": 768})
-        for what, values, target, unit in measure(partial(Tab, context, server), server):
-            targets.at_most(
-                f"{what}, median {unit} (worst {max(values):.2f})", statistics.median(values), target
-            )
+    for measure in (times, memory):  # a server each, as what the endless runs freed would blur the readings
+        with serving() as server, chromium() as browser:
+            context = browser.new_context(viewport={"width": 1366, "height": 768})
+            for what, values, target, unit in measure(partial(Tab, context, server), server):
+                name = f"{what}, median {unit} (worst {max(values):.2f})"
+                targets.at_most(name, statistics.median(values), target)
     return bool(targets.missed)
 
 
