@@ -4,35 +4,26 @@ from __future__ import annotations
 
 import time
 from collections.abc import Iterator
+from functools import partial
 
 import streamlit as st
 
 from explorer.page import no_results, wording
 from explorer.page.session.focus import Focus
 from explorer.page.widgets.text import say
-from explorer.page.widgets.waiting import POLL_SECONDS
+from explorer.page.widgets.waiting import polled
 from miners import Status
 
 
 def show(focus: Focus) -> None:
-    if not focus.settled:
-        st.fragment(_line, run_every=POLL_SECONDS)(focus)
-        return
-    # No fragment, so that a late tick of the one before is ignored. Streamlit would answer that tick by
-    # dropping what it has not yet sent of this drawing, and nothing would draw the page again.
-    with st.container():
-        _line(focus)
-
-
-def _line(focus: Focus) -> None:
     state, mining = focus.state, focus.mining
-    status = mining.status
     with st.container(key="status", horizontal=True, vertical_alignment="center", wrap=False):
-        with st.container(gap=None):
-            _words(focus, status)
-        if status.running:
-            if status.phase != "compiling":
-                st.progress(min(status.seconds / mining.time_limit, 1.0), width=90)
+        if focus.settled:
+            with st.container():
+                _line(focus)
+        else:
+            polled(partial(_line, focus))
+        if (status := mining.status).running:
             st.button("Stop", key="stop", icon=":material/stop:", on_click=mining.stop)
         elif not status.complete and st.button(
             "Try again" if status.error else "Keep going",
@@ -42,6 +33,16 @@ def _line(focus: Focus) -> None:
             mining.job.wait(5)
             state.workspace.minings.keep_going(state.settings, state.listing)
             st.rerun()
+
+
+def _line(focus: Focus) -> None:
+    mining = focus.mining
+    status = mining.status
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container(gap=None):
+            _words(focus, status)
+        if status.running and status.phase != "compiling":
+            st.progress(min(status.seconds / mining.time_limit, 1.0), width=90)
     if mining.settled != focus.settled or mining.found is not focus.found:
         st.rerun()
 

@@ -266,15 +266,16 @@ def test_a_move_whose_callback_was_lost_still_counts():
     assert "7 bicliques, complete" in page.settle().said()
 
 
-def test_a_finished_page_has_no_fragment_for_a_late_tick_to_run(monkeypatch):
-    page, made, fragment = Page(sample="example_bicliques"), [], st.fragment
-    monkeypatch.setattr(st, "fragment", lambda draw, **timer: made.append(timer) or fragment(draw, **timer))
-    page.app.run()
-    assert made == []
+def test_a_late_tick_of_one_drawing_finds_no_fragment_in_the_next(monkeypatch):
+    page, names, fragment = Page(sample="example_bicliques"), [], st.fragment
+    monkeypatch.setattr(
+        st, "fragment", lambda draw, **timer: names.append(draw.__qualname__) or fragment(draw, **timer)
+    )
     page.state.go(sample="human_string_physical")
-    page.app.run()
+    for _ in range(2):
+        page.app.run()
     page.state.rest()
-    assert made
+    assert len(set(names)) == len(names) >= 2
 
 
 def test_a_callback_without_a_move_changes_nothing(monkeypatch):

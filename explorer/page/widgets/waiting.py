@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from itertools import count
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -10,7 +12,8 @@ from explorer.page.session.jobs import Job
 from explorer.page.widgets.text import say
 
 T = TypeVar("T")
-POLL_SECONDS = 0.25
+_POLL_SECONDS = 0.25
+_drawings = count()
 
 
 def awaited(job: Job[T], doing: str) -> T | None:
@@ -24,10 +27,27 @@ def awaited(job: Job[T], doing: str) -> T | None:
     return None
 
 
-@st.fragment(run_every=POLL_SECONDS)
 def watch(job: Job[Any], doing: str = "") -> None:
     """Redraw the page when the job has ended."""
-    if not job.running:
-        st.rerun()
-    if doing:
-        st.progress(job.progress, doing)
+
+    def look() -> None:
+        if not job.running:
+            st.rerun()
+        if doing:
+            st.progress(job.progress, doing)
+
+    polled(look)
+
+
+def polled(draw: Callable[[], None]) -> None:
+    """Draw this now and at every tick, until the page is drawn again. It must hold no widget.
+
+    Streamlit answers a late tick of the drawing before by dropping what it has not yet sent of this one,
+    timers included, which would freeze the page. But it ignores the tick of a fragment whose name is gone.
+    """
+
+    def tick() -> None:
+        draw()
+
+    tick.__qualname__ += str(next(_drawings))
+    st.fragment(tick, run_every=_POLL_SECONDS)()
