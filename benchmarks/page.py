@@ -69,16 +69,17 @@ def endless_times(tab: Tab) -> tuple[list[float], list[float]]:
 
 
 def memory_growth(tab: Tab, server: Any) -> float:
-    """Megabytes gained over CHANGES settings, each mined afresh, once the session's cache has filled.
+    """Megabytes gained over CHANGES settings, each mined afresh, after as many to fill the caches.
 
     Memory rises and falls between garbage collections, so this is the rise of a line through many readings.
     """
     tab.says("")
     back_and_forth = (
-        [("closed.min_c", way)] * 19 + [("closed.min_r", 1)] for way in itertools.cycle((1, -1))
+        [("closed.min_c", across)] * 19 + [("closed.min_r", up)]
+        for across, up in zip(itertools.cycle((1, -1)), itertools.cycle([1] * 8 + [-1] * 8))
     )
     moves, sizes = itertools.chain.from_iterable(back_and_forth), []
-    for count in (40, *[CHANGES // READINGS] * READINGS):
+    for count in (CHANGES, *[CHANGES // READINGS] * READINGS):
         for key, way in itertools.islice(moves, count):
             with tab.page.expect_event("framenavigated"):  # The address is written when the run has ended.
                 tab.slide(key, way)
@@ -109,7 +110,7 @@ def times(visit: Callable[..., Tab], server: Any) -> Iterator[Row]:
 
 def memory(visit: Callable[..., Tab], server: Any) -> Iterator[Row]:
     tab = visit(algorithm="closed", min_r=1, min_c=1, tab="members")
-    yield f"Memory gained over {CHANGES} changes", [memory_growth(tab, server)], 30, "MB"
+    yield f"Memory gained from change {CHANGES} to {2 * CHANGES}", [memory_growth(tab, server)], 30, "MB"
 
 
 def main() -> int:

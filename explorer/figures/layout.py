@@ -82,11 +82,11 @@ def packed_positions(size: int, edges: Array) -> Array:
         return points
     extents = np.array([np.ptp(shape, axis=0) + _PADDING for _, shape in parts])
     lowest = max(extents[:, 1].max(), np.sqrt(extents.prod(axis=1).sum() / _ASPECT) * 0.95)
-    # A few wide components fill the panel better one above the other.
+    # A few wide components fill the panel, which is about square, better one above the other.
     packings = (
         _corners(extents, lowest * stretch, share) for stretch, share in ((1, 1 / 3), (1.5, 0), (2.1, 0))
     )
-    corners = min(packings, key=lambda each: ((each + extents).max(axis=0) / (_ASPECT, 1)).max())
+    corners = min(packings, key=lambda each: (each + extents).max())
     for (members, shape), corner in zip(parts, corners, strict=True):
         points[members] = shape - shape.min(axis=0) + corner
     return points

@@ -31,9 +31,8 @@ def test_every_vertex_gets_a_place_of_its_own(shape):
 
 
 def test_a_long_component_and_a_small_one_do_not_lie_in_one_row():
-    points = figures.lay_out(
-        Graph.from_networkx(nx.disjoint_union(nx.ladder_graph(8), nx.cycle_graph(4)))
-    ).points
+    graph = nx.Graph(block("abc", "defg") + block("ah", "ij") + block("kl", "mn"))
+    points = figures.lay_out(Graph.from_networkx(graph)).points
     width, height = np.ptp(points, axis=0)
     assert width < 2 * height
 
