@@ -16,7 +16,7 @@ from explorer.page.session.focus import Focus
 from explorer.page.session.mining import Mining
 from explorer.page.session.state import State
 from explorer.page.widgets.text import guarded, say
-from explorer.page.widgets.waiting import watch
+from explorer.page.widgets.waiting import held_still, watch
 
 _STYLE, _SCRIPT = ((files("explorer.page") / name).read_text("utf-8") for name in ("style.css", "page.js"))
 _PATIENCE = 0.5  # seconds of waiting for a new run, so that a quick one shows without a blank between
@@ -33,19 +33,20 @@ def main() -> None:
 
 
 def _page(state: State) -> None:
-    with st.sidebar, guarded():
-        sidebar.show(state)
-    _heading(state)
-    if lack := state.settings.algorithm.lacks(state.dataset):
-        _offer(state, lack)
-        _write_address(state, None)
-    else:
-        with guarded():
-            _results(state)
+    with held_still(bool(state.draft or state.explaining)):
+        with st.sidebar, guarded():
+            sidebar.show(state)
+        _heading(state)
+        if lack := state.settings.algorithm.lacks(state.dataset):
+            _offer(state, lack)
+            _write_address(state, None)
+        else:
+            with guarded():
+                _results(state)
+        for job in state.workspace.jobs.running():
+            watch(job)
     import_step.show(state)
     lesson.show(state)
-    for job in state.workspace.jobs.running():
-        watch(job)
 
 
 def _state() -> State:

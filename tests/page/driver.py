@@ -133,8 +133,12 @@ class Tab:
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
         self.dialog.locator("input[type=file]").first.set_input_files(file)
 
-    def upload(self, name, data):
+    def begin_import(self):
+        self.shows(bool)  # A first drawing that is cut short is made again, which would reopen the dialog.
         self.widget("import").get_by_role("button").click()
+
+    def upload(self, name, data):
+        self.begin_import()
         self.drop(name, data)
         expect(self.dialog.locator(".say-note")).to_be_visible()
         self.explore()

@@ -278,6 +278,18 @@ def test_a_late_tick_of_one_drawing_finds_no_fragment_in_the_next(monkeypatch):
     assert len(set(names)) == len(names) >= 2
 
 
+def test_no_timer_redraws_the_page_behind_a_dialog(monkeypatch):
+    page, timers, fragment = Page(sample="example_bicliques"), [], st.fragment
+    monkeypatch.setattr(st, "fragment", lambda draw, run_every: timers.append(run_every) or fragment(draw))
+    page.state.go(sample="human_string_physical")
+    page.app.button("import").click().run()
+    assert set(timers) == {None}
+    page.state.draft = None
+    page.app.run()
+    page.state.rest()
+    assert any(timers)
+
+
 def test_a_callback_without_a_move_changes_nothing(monkeypatch):
     callbacks, slider = [], st.slider
 

@@ -239,7 +239,7 @@ def test_a_workbook_is_uploaded_corrected_and_mined_unseen_by_another_session(vi
         book.active.append([f"g{number % 3}", f"t{number}", f"d{number // 3}"])
     book.save(data := io.BytesIO())
     tab = visit(sample="example_closed").says("3 bicliques")
-    tab.click("Open your own data")
+    tab.begin_import()
     tab.drop("photo.png", b"\x89PNG\r\n\x1a\n" + bytes(40))
     expect(tab.dialog.get_by_role("alert")).to_contain_text("photo.png: It is a picture")
     tab.drop("private.xlsx", data.getvalue())
@@ -282,7 +282,7 @@ def test_hostile_names_stay_text_and_an_exploration_comes_back_whole(visit):
     assert not [url for url in tab.requests if re.search(r"/[bfhnx]$", url)]
 
     other = visit(sample="example_closed").says("3 bicliques")
-    other.click("Open your own data")
+    other.begin_import()
     other.drop("saved.biclique", saved)
     other.shows(lambda names: names == set(HOSTILE))
     expect(other.dialog).to_have_count(0)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import count
 from typing import Any, TypeVar
 
@@ -13,6 +14,7 @@ from explorer.page.widgets.text import say
 
 T = TypeVar("T")
 _POLL_SECONDS = 0.25
+_HELD = "held still"
 _drawings = count()
 
 
@@ -50,4 +52,15 @@ def polled(draw: Callable[[], None]) -> None:
         draw()
 
     tick.__qualname__ += str(next(_drawings))
-    st.fragment(tick, run_every=_POLL_SECONDS)()
+    st.fragment(tick, run_every=None if st.session_state.get(_HELD) else _POLL_SECONDS)()
+
+
+@contextmanager
+def held_still(held: bool) -> Iterator[None]:
+    """If `held`, what is drawn in here sets no timer, though its work goes on.
+
+    A redrawing of the page closes an open dialog for a moment, and an upload that is under way is lost.
+    """
+    st.session_state[_HELD] = held
+    yield
+    st.session_state[_HELD] = False
