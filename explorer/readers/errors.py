@@ -9,6 +9,11 @@ from explorer.phrases import quoted
 class ReadError(ValueError):
     """A file cannot be read. The message names the cause in plain words, and may quote the file."""
 
+    @property
+    def message(self) -> str:
+        """The text as it was given: a `Message` keeps its slots, which `str` would drop."""
+        return self.args[0] if self.args and isinstance(self.args[0], str) else str(self)
+
 
 class EmptyError(ReadError):
     """A file or sheet holds nothing, which is not worth a mention when another does."""
@@ -23,7 +28,7 @@ def reading(name: str) -> Iterator[None]:
     try:
         yield
     except ReadError as error:
-        raise ReadError(f"{name}: {error}") from None
+        raise ReadError(f"{name}: " + error.message) from None
     except MemoryError:
         raise ReadError(f"{name}: There is not enough memory to read it.") from None
 
