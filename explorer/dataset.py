@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import hashlib
+import json
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from explorer import readers
 from explorer.phrases import quoted, some
@@ -32,14 +33,40 @@ class Inputs:
     annotations: Source | None = None
     gene_sets: Source | None = None
 
+    @property
+    def files(self) -> tuple[Source, ...]:
+        """Every file, the network's first."""
+        others = (getattr(self, each.name) for each in fields(self))
+        return (*self.network, *(each for each in others if isinstance(each, Source)))
+
+    @cached_property
+    def sha256sums(self) -> str:
+        """Each file's own SHA-256 and name, as `sha256sum` prints them and `sha256sum -c` checks them."""
+        return "\n".join(dict.fromkeys(map(_sha256sum, self.files)))
+
     @cached_property
     def checksum(self) -> str:
-        """SHA-256 of the files' names and bytes and of the options."""
-        digest = hashlib.sha256(repr(self).encode())
-        for source in (*self.network, self.items, self.annotations, self.gene_sets):
-            if source is not None:
-                digest.update(hashlib.sha256(source.data).digest())
-        return digest.hexdigest()
+        """One SHA-256 of the files' names, bytes and roles, and of the options that are set."""
+        return hashlib.sha256(json.dumps(_stated(self), sort_keys=True).encode()).hexdigest()
+
+
+def _sha256sum(source: Source) -> str:
+    name = source.name.translate({ord("\\"): r"\\", ord("\n"): r"\n", ord("\r"): r"\r"})
+    mark = "" if name == source.name else "\\"  # tells sha256sum that the name has escapes
+    return f"{mark}{hashlib.sha256(source.data).hexdigest()}  {name}"
+
+
+def _stated(value: Any) -> Any:
+    """As JSON, without the fields that have their defaults, so that a new option changes no checksum."""
+    if isinstance(value, Source):
+        return _sha256sum(value)
+    if isinstance(value, tuple):
+        return list(map(_stated, value))
+    if is_dataclass(value):
+        pairs = ((each, getattr(value, each.name)) for each in fields(value))
+        stated = {each.name: _stated(given) for each, given in pairs if given != each.default}
+        return {name: given for name, given in stated.items() if given != {}}
+    return value
 
 
 @dataclass(frozen=True, eq=False)

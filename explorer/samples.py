@@ -18,7 +18,10 @@ _FOLDER = files("sample_data")
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """It opens with `algorithm`; `parameters[key]` are starting values for each algorithm that fits it."""
+    """It opens with `algorithm`; `parameters[key]` are starting values for each algorithm that fits it.
+
+    With `from_go`, its links derive from the Gene Ontology's annotations, as its gene sets do.
+    """
 
     key: str
     title: str
@@ -27,6 +30,12 @@ class Sample:
     algorithm: str
     parameters: Mapping[str, Mapping[str, float]]
     files: Mapping[str, str]
+    from_go: bool = False
+
+    def has(self, role: str, source: Source | None) -> bool:
+        """Whether this is the sample's own file, under whatever name."""
+        name = self.files.get(role)
+        return source is not None and name is not None and source.data == (_FOLDER / name).read_bytes()
 
     def inputs(self) -> Inputs:
         sources = {role: Source(name, (_FOLDER / name).read_bytes()) for role, name in self.files.items()}

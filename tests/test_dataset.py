@@ -1,4 +1,6 @@
-from dataclasses import replace
+import shutil
+import subprocess
+from dataclasses import dataclass, field, fields, replace
 
 import pytest
 
@@ -43,3 +45,21 @@ def test_the_checksum_follows_bytes_options_and_roles():
     ]
     assert len({inputs.checksum for inputs in variants}) == len(variants)
     assert replace(NETWORK).checksum == NETWORK.checksum
+
+
+def test_a_new_option_changes_no_checksum():
+    @dataclass(frozen=True, kw_only=True)
+    class LaterOptions(ReadOptions):
+        later: str | None = field(default=None, metadata=fields(ReadOptions)[0].metadata)
+
+    assert replace(NETWORK, options=LaterOptions()).checksum == NETWORK.checksum
+
+
+@pytest.mark.skipif(not shutil.which("sha256sum"), reason="no sha256sum")
+def test_sha256sum_confirms_each_file(tmp_path):
+    inputs = Inputs((Source("my net.csv", b"A,B\n"),), items=Source("back\\slash.csv", b"A,heat\n"))
+    for source in inputs.files:
+        (tmp_path / source.name).write_bytes(source.data)
+    names = [source.name for source in inputs.files]
+    printed = subprocess.run(["sha256sum", *names], cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert printed.stdout == inputs.sha256sums + "\n"

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from explorer.dataset import Dataset
+from explorer.samples import catalogue
 from miners.graph import Array, compress_rows, offsets, sorted_distinct
 from miners.patterns import Biclique, Pattern
 
@@ -178,7 +179,7 @@ class Enrichment:
 
 
 def _shares_a_source(dataset: Dataset) -> bool:
-    """Goes by the files' names, so that it holds for the samples in a saved exploration too."""
+    """Goes by the files' content, so that it holds for a sample that was saved or renamed."""
     network, gene_sets = dataset.inputs.network[0], dataset.inputs.gene_sets
-    from_go = network.name in ("yeast_interactions.tsv", "yeast_go_slim.tsv")
-    return from_go and gene_sets is not None and gene_sets.name == "yeast_go.gmt"
+    from_go = (each for each in catalogue() if each.from_go)
+    return any(each.has("network", network) and each.has("gene_sets", gene_sets) for each in from_go)

@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.stats import false_discovery_control, fisher_exact
 
 from explorer.analysis import SELECTION_CAVEAT, SHARED_SOURCE_CAVEAT, Enrichment
+from explorer.readers import Source
 from explorer.settings import Settings
 from tests.small_datasets import block, dataset_of, sample_dataset, table
 
@@ -115,3 +118,11 @@ def test_p_values_too_small_for_a_float_keep_their_order():
     )
     terms = Enrichment(dataset).terms(dataset.graph.numbers(genes[:500]))
     assert [(term.name, term.p_value) for term in terms[:2]] == [("exact", 0), ("loose", 0)]
+
+
+def test_the_caveat_of_a_shared_source_goes_by_content_and_not_by_file_name():
+    dataset = sample_dataset("yeast_interactions")
+    (own,) = dataset.inputs.network
+    for source, shared in ((Source("renamed.tsv", own.data), True), (Source(own.name, b"A\tB\n"), False)):
+        changed = replace(dataset, inputs=replace(dataset.inputs, network=(source,)))
+        assert (SHARED_SOURCE_CAVEAT in Enrichment(changed).caveats) == shared
