@@ -2,9 +2,14 @@ import os
 import shutil
 import subprocess
 import sys
+from collections import namedtuple
 from pathlib import Path
 
 import miners
+from miners.kernels import bits, found
+from miners.kernels.bicliques import rows
+from miners.kernels.bicliques.search import search
+from miners.kernels.fingerprint import fingerprint
 
 
 def python(code, folder, **environment):
@@ -19,20 +24,48 @@ def python(code, folder, **environment):
     return done.stdout.split()
 
 
-def test_the_cache_lies_outside_the_installation_and_follows_its_sources(tmp_path):
-    copy = shutil.copytree(
-        Path(miners.__file__).parent, tmp_path / "miners", ignore=shutil.ignore_patterns("__py*")
-    )
-    before, cache = set(copy.rglob("*")), {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-    code = (
-        "import numpy; from miners.kernels.cores import vertex_tags as kernel;"
-        "kernel(numpy.arange(3)); print(len(kernel.stats.cache_hits))"
-    )
-    assert [python(code, tmp_path, **cache) for _ in range(2)] == [["0"], ["1"]]
-    assert set(copy.rglob("*")) == before
-    with (copy / "kernels" / "bits.py").open("a") as called_into:
-        called_into.write("# changed\n")
-    assert python(code, tmp_path, **cache) == ["0"]
+TAGS = (
+    "import numpy; from miners.kernels.cores import vertex_tags as kernel;"
+    "print(kernel(numpy.arange(3))[2] % 2**32, len(kernel.dispatcher.stats.cache_hits))"
+)
+
+
+def installed_in(folder):
+    ignored = shutil.ignore_patterns("__py*")
+    return shutil.copytree(Path(miners.__file__).parent, folder / "miners", ignore=ignored)
+
+
+def edit(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new))
+
+
+def test_installations_share_a_cache_that_lies_outside_them_and_is_never_stale(tmp_path):
+    first, second = installed_in(tmp_path / "first"), installed_in(tmp_path / "second")
+    before, cache = set(first.rglob("*")), {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    assert python(TAGS, first.parent, **cache) == ["1", "0"]
+    assert set(first.rglob("*")) == before
+    edit(second / "kernels" / "found.py", "import numpy", "# A comment moves every line.\nimport numpy")
+    edit(second / "kernels" / "bits.py", "3 * gap + 1", "2 * gap + 1")  # which this kernel does not call
+    assert python(TAGS, second.parent, **cache) == ["1", "1"]
+    edit(second / "kernels" / "found.py", "| np.uint64(1)", "| np.uint64(5)")
+    assert python(TAGS, second.parent, **cache) == ["5", "0"]
+
+
+def test_a_fingerprint_follows_constants_helpers_and_the_fields_of_arguments(monkeypatch):
+    def key(*fields):
+        return fingerprint(search, [(namedtuple("Pair", fields)(1, 2),)], None)
+
+    keys = [key("a", "b"), key("b", "a")]
+    assert key("a", "b") == keys[0]
+    for module, name, value in [
+        (found, "TIE_BITS", 20),
+        (rows, "_HUB", 3),
+        (bits, "popcount", bits.lowest_bit),
+    ]:
+        monkeypatch.setattr(module, name, value)
+        keys.append(key("a", "b"))
+    assert len(set(keys)) == 5
 
 
 def test_bits_are_extracted_alike_on_a_processor_without_the_instruction(tmp_path):
