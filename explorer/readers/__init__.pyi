@@ -2,10 +2,11 @@ from .edges.read import read_network
 from .errors import ReadError
 from .formats.gene_sets import GeneSet, read_gene_sets
 from .items.annotations import Annotations, read_annotations
+from .items.options import ItemOptions
 from .items.read import read_items
 from .items.table import ItemReport, ItemTable
 from .network import Dropped, Network, Report
-from .options import NO_COLUMN, ItemOptions, Option, ReadOptions, describe_options
+from .options import NO_COLUMN, Option, ReadOptions, describe_options
 from .source import Source
 
 __all__ = [

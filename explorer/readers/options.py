@@ -6,7 +6,7 @@ A field left at None is guessed. A column is given by its header, in any letter 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields, replace
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from explorer.readers.errors import ReadError
 
@@ -70,7 +70,7 @@ class Option:
     optional: bool = False
 
 
-def _option(label: str, flag: str, kind: Kind, help: str, **more: Any) -> Any:
+def option_field(label: str, flag: str, kind: Kind, help: str, **more: Any) -> Any:
     return field(default=None, metadata={"option": Option("", label, help, flag, kind, **more)})
 
 
@@ -78,24 +78,26 @@ def _option(label: str, flag: str, kind: Kind, help: str, **more: Any) -> Any:
 class TableOptions:
     """How a file becomes rows and columns."""
 
-    sheet: str | None = _option(
+    PREFIX: ClassVar[str] = "--"  # of the flags
+
+    sheet: str | None = option_field(
         "Sheet", "--sheet", "sheet", "The sheet of a workbook, or the file of an archive, to read."
     )
-    header: bool | None = _option(
+    header: bool | None = option_field(
         "First row is a header", "--header", "switch", "Whether the first row names the columns.",
         off_flag="--no-header",
     )  # fmt: skip
-    skip_lines: int | None = _option(
+    skip_lines: int | None = option_field(
         "Lines to skip", "--skip-lines", "integer", "How many lines stand above the table."
     )
-    delimiter: str | None = _option(
+    delimiter: str | None = option_field(
         "Separator", "--delimiter", "choice", "What separates the columns.", choices=tuple(DELIMITERS)
     )
-    encoding: str | None = _option(
+    encoding: str | None = option_field(
         "Text encoding", "--encoding", "text", "The file's character set, such as utf-8, cp1252 or cp1251."
     )
     # Saved explorations of format version 1 depend on this giving the same network for ever.
-    literal: bool | None = _option(
+    literal: bool | None = option_field(
         "Read literally", "--literal", "switch",
         "Take the totals and notes under a table, its ruled lines and its Markdown marks for data.",
         off_flag="--no-literal",
@@ -114,70 +116,56 @@ class TableOptions:
 class ReadOptions(TableOptions):
     """How to read a network."""
 
-    format: str | None = _option("Format", "--as", "choice", "The kind of file.", choices=tuple(FORMATS))
-    first_column: str | None = _option(
+    format: str | None = option_field("Format", "--as", "choice", "The kind of file.", choices=tuple(FORMATS))
+    first_column: str | None = option_field(
         "First vertex", "--first-column", "column", "The column with one end of each edge."
     )
-    second_column: str | None = _option(
+    second_column: str | None = option_field(
         "Second vertex", "--second-column", "column", "The column with the other end of each edge."
     )
-    two_sided: bool | None = _option(
+    two_sided: bool | None = option_field(
         "Two-sided", "--two-sided", "switch",
         "Whether edges join two kinds of thing, such as drugs and targets, or things of one kind.",
         off_flag="--one-sided",
     )  # fmt: skip
-    layers_from: str | None = _option(
+    layers_from: str | None = option_field(
         "Layers from", "--layers-from", "choice",
         "Make a layer of each value in a column, of each file or of each sheet; or have no layers.",
         choices=("column", "files", "sheets", "none"),
     )  # fmt: skip
-    layer_column: str | None = _option(
+    layer_column: str | None = option_field(
         "Layer column", "--layer-column", "column",
         "The column that names each edge's layer: a condition, a time or an interaction type.", optional=True,
     )  # fmt: skip
-    time_bins: int | None = _option(
+    time_bins: int | None = option_field(
         "Time bins", "--time-bins", "integer", "Cut the times in the layer column into this many equal spans."
     )
-    score_column: str | None = _option(
+    score_column: str | None = option_field(
         "Score column", "--score-column", "column", "The column with each edge's score.", optional=True
     )
-    min_score: float | None = _option(
+    min_score: float | None = option_field(
         "Minimum score", "--min-score", "number", "Keep only the edges that score at least this."
     )
-    type_column: str | None = _option(
+    type_column: str | None = option_field(
         "Type column", "--type-column", "column", "The column with the interaction type.", optional=True
     )
-    types: tuple[str, ...] | None = _option(
+    types: tuple[str, ...] | None = option_field(
         "Interaction types", "--type", "types", "Keep only the edges of these types."
-    )
-
-
-@dataclass(frozen=True, kw_only=True)
-class ItemOptions(TableOptions):
-    """How to read the items that vertices carry."""
-
-    format: str | None = _option("Layout", "--as", "choice", "The kind of file.", choices=tuple(ITEM_FORMATS))
-    id_column: str | None = _option(
-        "Vertex column", "--id-column", "column", "The column that names the network's vertices."
-    )
-    columns: tuple[str, ...] | None = _option(
-        "Item columns", "--column", "columns", "The columns, or the vertex attributes, that give the items."
     )
 
 
 def describe_options(options: type[TableOptions]) -> tuple[Option, ...]:
     """The fields of ReadOptions or ItemOptions, format first. The flags of the latter start `--items-`."""
-    described = [replace(each.metadata["option"], name=each.name) for each in fields(options)]
-    if issubclass(options, ItemOptions):
-        described = [
-            replace(each, flag=_item_flag(each.flag), off_flag=_item_flag(each.off_flag))
-            for each in described
-        ]
-    return tuple(sorted(described, key=lambda option: option.name != "format"))
-
-
-def _item_flag(flag: str) -> str:
-    return flag.replace("--", "--items-", 1)
+    described = (replace(each.metadata["option"], name=each.name) for each in fields(options))
+    prefixed = (
+        replace(
+            each,
+            flag=each.flag.replace("--", options.PREFIX, 1),
+            off_flag=each.off_flag.replace("--", options.PREFIX, 1),
+        )
+        for each in described
+    )
+    return tuple(sorted(prefixed, key=lambda option: option.name != "format"))
 
 
 def flag_of(options: TableOptions, name: str) -> str:

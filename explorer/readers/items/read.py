@@ -11,13 +11,14 @@ from explorer.phrases import counted, quoted, some
 from explorer.readers.errors import ReadError, reading
 from explorer.readers.items.columns import split_lists, telling_columns
 from explorer.readers.items.matching import expand
+from explorer.readers.items.options import ItemOptions
 from explorer.readers.items.rows import ItemRows, attribute_rows, file_rows
 from explorer.readers.items.table import ItemReport, ItemTable
 from explorer.readers.limits import MAX_CELLS, check_limit
 from explorer.readers.lookup import Lookup
 from explorer.readers.names import UNNAMED
 from explorer.readers.network import Network
-from explorer.readers.options import ITEM_FORMATS, ItemOptions
+from explorer.readers.options import ITEM_FORMATS
 from explorer.readers.source import Source
 from explorer.readers.tables.cells import amount, is_missing
 from explorer.readers.tables.column import Column, Numbering

@@ -12,10 +12,10 @@ from explorer.readers.errors import ReadError
 from explorer.readers.formats.gene_sets import gene_sets_in, is_gmt, membership_table
 from explorer.readers.items.columns import guess_layout, long_form, value_places
 from explorer.readers.items.matching import Match, best_id_column, id_candidates, no_match
+from explorer.readers.items.options import ItemOptions
 from explorer.readers.lookup import Lookup
 from explorer.readers.names import date_warning, numbered_apart
 from explorer.readers.network import Dropped, Network
-from explorer.readers.options import ItemOptions
 from explorer.readers.tables.cells import find_column, is_measured
 from explorer.readers.tables.column import Column
 from explorer.readers.tables.parts import Part

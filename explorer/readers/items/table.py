@@ -9,8 +9,8 @@ from typing import Literal
 import numpy as np
 
 from explorer.readers.errors import ReadError
+from explorer.readers.items.options import ItemOptions
 from explorer.readers.network import Dropped, Preview
-from explorer.readers.options import ItemOptions
 from explorer.readers.tables.cells import find_column
 from miners.graph import Array
 from miners.itemsets import Itemsets
