@@ -7,7 +7,7 @@ from itertools import combinations, product
 import numpy as np
 
 from miners import Graph, Itemsets
-from miners.graph import Array
+from miners.arrays import Array
 
 Block = tuple[tuple[int, ...], tuple[int, ...]]
 

@@ -23,7 +23,7 @@ SETTINGS = {
 
 def doubled(graph: Graph) -> Graph:
     size = graph.vertex_count
-    return Graph.from_edges(range(2 * size), graph.owners(), graph.indices + size, row_count=size)
+    return Graph.from_edges(range(2 * size), graph.arc_sources(), graph.indices + size, row_count=size)
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
-    from miners.graph import Array
+    from miners.arrays import Array
 
 
 def _sides(dataset: Dataset) -> tuple[Array, Array]:

@@ -2,19 +2,20 @@ from .closed_patterns import PatternCount, closed_pattern_pairs, pattern_counts
 from .cluster_threshold import ClusterAndThreshold, clustered_bicliques
 from .coin import itemset_sharing_subgraphs
 from .cubeminer import layered_bicliques
-from .executors import SchedulerError
+from .errors import InputError, SchedulerError
 from .families import Families, Family
 from .graph import Graph, VertexNumber
 from .itemsets import Itemsets
 from .minelmbc import maximal_bicliques
-from .patterns import ISS, Biclique, Trace
+from .patterns import ISS, Biclique, Pattern, Trace
 from .run import Run, Status
-from .search import Results, Search
-from .sinks import Best, Count, SizeClass, Sizes, Stream
+from .search import Search
+from .sinks import Best, Count, Sink, SizeClass, Sizes, Stream
+from .steps import Results
 
 __all__ = [
-    "ISS", "Best", "Biclique", "ClusterAndThreshold", "Count", "Families", "Family", "Graph", "Itemsets",
-    "PatternCount", "Results", "Run", "SchedulerError", "Search", "SizeClass", "Sizes", "Status", "Stream",
-    "Trace", "VertexNumber", "closed_pattern_pairs", "clustered_bicliques", "itemset_sharing_subgraphs",
-    "layered_bicliques", "maximal_bicliques", "pattern_counts",
+    "ISS", "Best", "Biclique", "ClusterAndThreshold", "Count", "Families", "Family", "Graph", "InputError",
+    "Itemsets", "Pattern", "PatternCount", "Results", "Run", "SchedulerError", "Search", "Sink", "SizeClass",
+    "Sizes", "Status", "Stream", "Trace", "VertexNumber", "closed_pattern_pairs", "clustered_bicliques",
+    "itemset_sharing_subgraphs", "layered_bicliques", "maximal_bicliques", "pattern_counts",
 ]  # fmt: skip

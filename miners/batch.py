@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
-from miners.graph import Array, offsets
+from miners.arrays import Array, offsets
 
 TIE_BITS = 24  # a result's key is its score, shifted left by this much, plus a hash of its vertices
 
@@ -23,6 +24,14 @@ class Batch:
     keys: Array
     ends: Array
     members: Array
+
+    @classmethod
+    def of(cls, scores: Sequence[float], results: Sequence[Sequence[Sequence[int]]]) -> Batch:
+        """Results from their scores, and three lists of numbers for each."""
+        lists = list(chain.from_iterable(results))
+        ends = offsets(np.array([len(numbers) for numbers in lists], dtype=np.int64))
+        members = np.fromiter(chain.from_iterable(lists), dtype=np.int32)
+        return cls(np.array(scores, dtype=np.int64) << TIE_BITS, ends, members)
 
     @classmethod
     def join(cls, batches: Sequence[Batch]) -> Batch:
@@ -49,6 +58,11 @@ class Batch:
 
     def lists(self, result: int) -> list[Array]:
         return [self.members[self.ends[3 * result + g] : self.ends[3 * result + g + 1]] for g in range(3)]
+
+    def members_of(self, index: int) -> Array:
+        """List 0, 1 or 2 of every result, end to end."""
+        which = np.repeat(np.tile(np.arange(3, dtype=np.int8), len(self)), self.sizes.ravel())
+        return self.members[which == index]
 
     def take(self, results: Array) -> Batch:
         ends = offsets(self.sizes[results].ravel())

@@ -7,10 +7,11 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from miners.errors import at_least_one
 from miners.graph import Graph
 from miners.minelmbc import MineLMBC
 from miners.patterns import Biclique
-from miners.search import Search, as_graph, at_least_one
+from miners.search import Search, as_graph
 from miners.sinks import SizeClass
 
 if TYPE_CHECKING:

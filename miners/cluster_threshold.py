@@ -12,12 +12,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from miners.arrays import Array, in_range, offsets, sorted_distinct
 from miners.batch import EMPTY, Batch
-from miners.graph import Array, Graph, in_range, offsets, sorted_distinct
+from miners.biclique_search import BicliqueSearch, warmup_graph
+from miners.errors import InputError, at_least_one
+from miners.graph import Graph
 from miners.kernels.clusters import band_signatures, common_neighbours, degrees_into
 from miners.patterns import Biclique, Trace
-from miners.search import Demand, Outcome, Search, Task, as_graph, at_least_one
-from miners.sides import BicliqueSearch, miniature_graph
+from miners.search import Search, as_graph
+from miners.steps import StepLimits, StepResult, Task
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -50,7 +53,7 @@ def clustered_bicliques(
     """
     _check_threshold(threshold)
     if not isinstance(seed, Integral) or seed < 0:
-        raise ValueError(f"seed must be a whole number of 0 or more, not {seed!r}.")
+        raise InputError(f"seed must be a whole number of 0 or more, not {seed!r}.")
     bounds = at_least_one("minsupport", minsupport), at_least_one("min_c", min_c)
     return ClusterAndThreshold(as_graph(graph), *bounds, threshold, int(seed), containing, separate)
 
@@ -58,7 +61,7 @@ def clustered_bicliques(
 def _check_threshold(threshold: str | float) -> None:
     is_number = isinstance(threshold, Real) and math.isfinite(threshold)
     if not is_number and threshold not in ("midpoint", "gap"):
-        raise ValueError(f"threshold must be 'midpoint', 'gap' or a number, not {threshold!r}.")
+        raise InputError(f"threshold must be 'midpoint', 'gap' or a number, not {threshold!r}.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,25 +130,28 @@ class ClusterAndThreshold(BicliqueSearch):
     def tasks(self) -> Sequence[Task]:
         return [Bands(1.0, 0, 0, frozenset())]
 
-    def miniature(self) -> Search[Biclique]:
-        return ClusterAndThreshold(miniature_graph(), 1, 1, "midpoint", 0, (), False)
+    def warmup_search(self) -> Search[Biclique]:
+        return ClusterAndThreshold(warmup_graph(), 1, 1, "midpoint", 0, (), False)
 
-    def step(self, task: Bands, demand: Demand) -> Outcome:
+    def step(self, task: Bands, demand: StepLimits) -> StepResult:
         deadline, reported = time.perf_counter() + demand.seconds, set(task.reported)
         clusters = self._scratch.shared(("band", task.band), lambda: self._band(task.band))
         batches, count, place = [], 0, task.cluster
         while place < len(clusters) and (place == task.cluster or time.perf_counter() < deadline):
-            batch, passed = self._mine(clusters[place], reported, demand.floor)
+            batch, passed = self._mine(clusters[place], reported, demand.min_key)
             batches.append(batch)
             count, place = count + passed, place + 1
         band, place = (task.band, place) if place < len(clusters) else (task.band + 1, 0)
         rest = Bands(1 - band / len(_BAND_WIDTHS), band, place, frozenset(reported))
-        return Outcome(Batch.join(batches), count, [rest] if band < len(_BAND_WIDTHS) else [])
+        return StepResult(Batch.join(batches), count, [rest] if band < len(_BAND_WIDTHS) else [])
 
     def pattern(self, batch: Batch, result: int) -> Biclique:
         return replace(super().pattern(batch, result), trace=self.trace(batch.lists(result)[2].tolist()))
 
-    def _mine(self, cluster: Array, reported: set[bytes], floor: int) -> tuple[Batch, int]:
+    def _third_list_bound(self) -> int:
+        return self.graph.vertex_count
+
+    def _mine(self, cluster: Array, reported: set[bytes], min_key: int) -> tuple[Batch, int]:
         neighbours, degrees = self._degrees(cluster)
         k = self._k(degrees, self.threshold)
         if self._why_no_k(len(cluster), int(degrees.max()), k):
@@ -158,7 +164,7 @@ class ClusterAndThreshold(BicliqueSearch):
             return EMPTY, 0
         reported.add(name)
         sides = np.concatenate((rows, columns))
-        ranked, passed = self._finish(np.array([0, len(rows), len(sides)]), sides.astype(np.uint32), floor)
+        ranked, passed = self._finish(np.array([0, len(rows), len(sides)]), sides.astype(np.uint32), min_key)
         if len(ranked):  # T1 stays the rows, however a general graph's results are otherwise turned
             ends = offsets(np.array([len(rows), len(columns), len(cluster)]))
             ranked = Batch(ranked.keys, ends, np.concatenate((sides, cluster)))

@@ -8,14 +8,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from miners.batch import Batch
+from miners.biclique_search import warmup_graph
+from miners.errors import InputError, at_least_one
 from miners.graph import Graph
 from miners.itemsets import Itemsets
 from miners.kernels.coin import Problem, Workspace, new_workspace, search, sharing_arcs
 from miners.kernels.found import Found, new_found, take_found
 from miners.patterns import ISS
 from miners.scratch import Scratch
-from miners.search import Demand, Outcome, Search, Task, Walk, as_graph, at_least_one
-from miners.sides import miniature_graph
+from miners.search import Search, as_graph
+from miners.steps import StepLimits, StepResult, Task, Walk
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -43,7 +45,7 @@ def itemset_sharing_subgraphs(
     converted = as_graph(graph)
     itemsets = items if isinstance(items, Itemsets) else Itemsets.from_mapping(converted, items)
     if len(itemsets.indptr) != converted.vertex_count + 1:
-        raise ValueError("The itemsets were made for another graph.")
+        raise InputError("The itemsets were made for another graph.")
     return COIN(
         converted, itemsets, at_least_one("theta_i", theta_i), at_least_one("theta_s", theta_s), containing
     )
@@ -51,6 +53,7 @@ def itemset_sharing_subgraphs(
 
 class COIN(Search[ISS]):
     method = "COIN"
+    itemsets: Itemsets
 
     def __init__(
         self, graph: Graph, itemsets: Itemsets, theta_i: int, theta_s: int, containing: Iterable[Hashable]
@@ -65,18 +68,18 @@ class COIN(Search[ISS]):
     def tasks(self) -> Sequence[Task]:
         return [Task(1.0)]
 
-    def miniature(self) -> Search[ISS]:
-        graph = miniature_graph()
+    def warmup_search(self) -> Search[ISS]:
+        graph = warmup_graph()
         return COIN(graph, Itemsets.from_mapping(graph, {0: [0], 1: [0]}), 1, 1, ())
 
-    def step(self, task: Task, demand: Demand) -> Outcome:
+    def step(self, task: Task, demand: StepLimits) -> StepResult:
         problem = self._scratch.shared("problem", self._problem)
         walk = task if isinstance(task, Walk) else Walk.over(len(problem.roots), task.share)
         work, found = self._scratch.workspace(self._workspace)
-        ending, depth, count = search(problem, work, walk.path, found, demand.floor, demand.budget)
+        ending, depth, count = search(problem, work, walk.path, found, demand.min_key, demand.budget)
         ends, members = take_found(found)
         batch = Batch(work.keys[: len(ends) // 3].copy(), ends.copy(), members.astype(np.int32))
-        return Outcome(batch, count, *self._scratch.rest_of(walk, ending, work.levels, depth))
+        return StepResult(batch, count, *self._scratch.rest_of(walk, ending, work.levels, depth))
 
     def pattern(self, batch: Batch, result: int) -> ISS:
         vertices, _, items = (tuple(numbers.tolist()) for numbers in batch.lists(result))

@@ -9,13 +9,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from miners.graph import Array, Graph, sorted_distinct
+from miners.arrays import Array, sorted_distinct
+from miners.biclique_search import BicliqueSearch, warmup_graph
+from miners.errors import InputError, at_least_one
+from miners.graph import Graph
 from miners.kernels.cubeminer import Cube, root_node, search
 from miners.kernels.found import Found, new_found, take_found
 from miners.patterns import Biclique
-from miners.search import Demand, Outcome, Search, Task, as_graph, at_least_one
-from miners.sides import BicliqueSearch, miniature_graph
+from miners.search import Search, as_graph
 from miners.slices import Slices
+from miners.steps import StepLimits, StepResult, Task
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -49,10 +52,10 @@ def layered_bicliques(
     """
     methods = {"slices": Slices, "cubeminer": CubeMiner}
     if method not in methods:
-        raise ValueError(f"method must be 'slices' or 'cubeminer', not {method!r}.")
+        raise InputError(f"method must be 'slices' or 'cubeminer', not {method!r}.")
     converted = as_graph(graph, layer)
     if converted.layer_bits is None:
-        raise ValueError("The graph has no layers. Give each edge the layer that it is in.")
+        raise InputError("The graph has no layers. Give each edge the layer that it is in.")
     min_r, min_c = at_least_one("min_r", min_r), at_least_one("min_c", min_c)
     return methods[method](converted, min_r, min_c, containing, separate, at_least_one("min_h", min_h))
 
@@ -78,13 +81,13 @@ class CubeMiner(BicliqueSearch):
     def tasks(self) -> Sequence[Task]:
         return [Nodes(1.0, None)]
 
-    def miniature(self) -> Search[Biclique]:
-        return CubeMiner(miniature_graph(), 1, 1)
+    def warmup_search(self) -> Search[Biclique]:
+        return CubeMiner(warmup_graph(), 1, 1)
 
-    def step(self, task: Nodes, demand: Demand) -> Outcome:
+    def step(self, task: Nodes, demand: StepLimits) -> StepResult:
         cube = self._scratch.shared("cube", self._cube)
         if len(cube.cells) < self.min_h or len(cube.row_names) == 0:
-            return Outcome()
+            return StepResult()
         stack, found = self._scratch.workspace(lambda _: self._workspace(cube))
         if task.stack is None:
             # Section 3.5: the first levels are made breadth first, and their nodes handed out one by one.
@@ -97,7 +100,7 @@ class CubeMiner(BicliqueSearch):
         else:
             left = self._advance(cube, stack, task.stack, found, demand.budget)
             rest = [Nodes(task.share, left)] if len(left) else []
-        return Outcome(*self._finish(*take_found(found), demand.floor), later=rest)
+        return StepResult(*self._finish(*take_found(found), demand.min_key), later=rest)
 
     def _advance(self, cube: Cube, stack: Array, nodes: Array, found: Found, budget: int) -> Array:
         stack[: len(nodes)] = nodes
@@ -114,15 +117,15 @@ class CubeMiner(BicliqueSearch):
     def _cube(self) -> Cube:
         graph, arcs = self.graph, self._core()
         if graph.row_count is not None:
-            arcs = arcs[self._owners()[arcs] < graph.row_count]
-        sources, targets = self._owners()[arcs], graph.indices[arcs]
+            arcs = arcs[self._arc_sources()[arcs] < graph.row_count]
+        sources, targets = self._arc_sources()[arcs], graph.indices[arcs]
         rows, columns = sorted_distinct(sources), sorted_distinct(targets)
         shape = len(graph.layer_names), len(rows), -(-len(columns) // 64)
         if (
             8 * shape[0] * shape[1] * shape[2] > _MOST_BYTES
             or len(columns) * (len(rows) + len(columns)) > 4 * _MOST_BYTES
         ):
-            raise ValueError(
+            raise InputError(
                 f"CubeMiner-MBC holds every layer as a full matrix, and {len(rows):,} × {len(columns):,} × "
                 f"{shape[0]:,} cells are too many. The method 'slices' gives the same answer."
             )

@@ -7,6 +7,7 @@ outcome is taken once: so Dask may repeat the work of a lost worker, and nothing
 from __future__ import annotations
 
 import asyncio
+import hashlib
 import logging
 import pickle
 import threading
@@ -14,12 +15,13 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
-from miners.executors import Executor, SchedulerError, compile_kernels
-from miners.kernels.compiler import SOURCE_HASH
-from miners.search import Demand, Outcome, Search, Task
+from miners.errors import SchedulerError
+from miners.executors import Executor, compile_kernels
+from miners.steps import StepLimits, Stepper, StepResult, Task
 
 _CONNECT_SECONDS = 3
 _NO_WORKER_SECONDS = 10
@@ -30,7 +32,7 @@ _RESENDS = 3
 class Cluster(Executor):
     longest_step = 0.25  # long enough for the round trip not to matter
 
-    def __init__(self, search: Search[Any], address: str, ended: threading.Event) -> None:
+    def __init__(self, search: Stepper[Any], address: str, ended: threading.Event) -> None:
         try:
             import distributed
         except ImportError:
@@ -38,7 +40,7 @@ class Cluster(Executor):
                 "Running on a cluster needs Dask. Install it with: pip install 'biclique-explorer[dask]'"
             ) from None
         self._address, self._ended, self._lock = address, ended, threading.Lock()
-        self._packed = SOURCE_HASH.encode() + pickle.dumps(search)
+        self._packed = source_hash() + pickle.dumps(search)
         with ExitStack() as held:
             held.enter_context(_without_dask_tracebacks())
             try:
@@ -60,7 +62,7 @@ class Cluster(Executor):
         for warm_up in warm_ups:
             self._result(warm_up)
 
-    def step(self, task: Task, demand: Demand) -> Outcome:
+    def step(self, task: Task, demand: StepLimits) -> StepResult:
         try:
             return self._step_or_resend(task, demand)
         except SchedulerError:
@@ -69,7 +71,7 @@ class Cluster(Executor):
             self._await_workers()  # a lost scheduler shows as any of a dozen errors, and this names it
             raise
 
-    def _step_or_resend(self, task: Task, demand: Demand) -> Outcome:
+    def _step_or_resend(self, task: Task, demand: StepLimits) -> StepResult:
         for _ in range(_RESENDS):
             sent = self._sent
             try:
@@ -85,7 +87,7 @@ class Cluster(Executor):
     def __exit__(self, *_: object) -> None:
         self._held.close()
 
-    def _result(self, future: Any) -> Outcome:
+    def _result(self, future: Any) -> StepResult:
         from distributed import KilledWorker
 
         while not self._ended.is_set():
@@ -98,7 +100,7 @@ class Cluster(Executor):
                     f"A worker at {self._address} could not run the search. Each needs this version of "
                     f"biclique-explorer, and memory for the graph. Dask says: {error}"
                 ) from None
-        return Outcome()
+        return StepResult()
 
     def _await_workers(self) -> dict[str, int]:
         """Each worker's number of threads."""
@@ -129,20 +131,27 @@ def _without_dask_tracebacks() -> Iterator[None]:
         yield
 
 
+@cache
+def source_hash(package: Path = Path(__file__).parent) -> bytes:
+    """Of every module of the miners: a task means something only to the very code that made it."""
+    files = sorted(package.rglob("*.py"), key=lambda file: file.parts)
+    return hashlib.sha256("".join(file.read_text("utf-8") for file in files).encode()).digest()
+
+
 @lru_cache(maxsize=2)
-def _unpack(packed: bytes) -> Search[Any]:
+def _unpack(packed: bytes) -> Stepper[Any]:
     """A worker keeps the search between steps, and with it the prepared graph."""
-    if not packed.startswith(SOURCE_HASH.encode()):  # a task means something only to the same kernels
+    if not packed.startswith(source_hash()):
         raise ImportError("it has another version")
-    search = pickle.loads(packed[len(SOURCE_HASH) :])
+    search = pickle.loads(packed[len(source_hash()) :])
     compile_kernels(search)
     return search
 
 
-def _warm_up(packed: bytes) -> Outcome:
+def _warm_up(packed: bytes) -> StepResult:
     _unpack(bytes(packed))
-    return Outcome()
+    return StepResult()
 
 
-def _step(packed: bytes, order: bytes) -> Outcome:
+def _step(packed: bytes, order: bytes) -> StepResult:
     return _unpack(bytes(packed)).step(*pickle.loads(order))

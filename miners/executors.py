@@ -7,14 +7,10 @@ from abc import abstractmethod
 from contextlib import AbstractContextManager
 from typing import Any
 
-from miners.search import Demand, Outcome, Search, Task
+from miners.steps import StepLimits, Stepper, StepResult, Task
 
 _MOST_THREADS = 256
 _compiled: set[type] = set()
-
-
-class SchedulerError(Exception):
-    """A Dask cluster cannot be used. The message says why."""
 
 
 class Executor(AbstractContextManager["Executor"]):
@@ -22,7 +18,7 @@ class Executor(AbstractContextManager["Executor"]):
     longest_step: float  # in seconds
 
     @abstractmethod
-    def step(self, task: Task, demand: Demand) -> Outcome: ...
+    def step(self, task: Task, demand: StepLimits) -> StepResult: ...
 
     def __exit__(self, *_: object) -> None:
         """Nothing to release, unless a subclass has."""
@@ -33,32 +29,32 @@ class Threads(Executor):
 
     longest_step = 0.02
 
-    def __init__(self, search: Search[Any], workers: int) -> None:
+    def __init__(self, search: Stepper[Any], workers: int) -> None:
         compile_kernels(search)
         self._search, self.lanes = search, min(workers, _MOST_THREADS)
 
-    def step(self, task: Task, demand: Demand) -> Outcome:
+    def step(self, task: Task, demand: StepLimits) -> StepResult:
         return self._search.step(task, demand)
 
 
-def compile_kernels(search: Search[Any]) -> None:
+def compile_kernels(search: Stepper[Any]) -> None:
     """Compile the search's kernels, or load them from the cache, unless this process has already."""
     if type(search) in _compiled:
         return
     was_collecting = gc.isenabled()
     gc.disable()  # the compiler makes millions of objects, and looking them over takes a tenth of its time
     try:
-        _run_through(search.miniature())
+        _run_through(search.warmup_search())
     finally:
         if was_collecting:
             gc.enable()
     _compiled.add(type(search))
 
 
-def _run_through(search: Search[Any]) -> None:
+def _run_through(search: Stepper[Any]) -> None:
     tasks = list(search.tasks())
     while tasks:
-        outcome = search.step(tasks.pop(), Demand(floor=0, prune=False, seconds=0))
+        outcome = search.step(tasks.pop(), StepLimits(min_key=0, prune=False, seconds=0))
         tasks += [*outcome.soon, *outcome.later]
         if len(outcome.batch):
             search.pattern(outcome.batch, 0)

@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from miners.arrays import Array, offsets
 from miners.batch import EMPTY, Batch
-from miners.graph import Array, offsets
+from miners.errors import InputError, at_least_one
 from miners.kernels.families import assign_families
 from miners.patterns import Pattern
-from miners.search import NOTHING, Results, at_least_one
 from miners.sinks import Sink
+from miners.steps import MAX_KEY, Results
 
 FAMILY_OVERLAP = 0.5
 
@@ -55,9 +56,9 @@ class Families(Sink):
     ) -> None:
         super().__init__()
         if not 0 <= overlap <= 1:
-            raise ValueError(f"overlap must be between 0 and 1, not {overlap!r}.")
-        self._n = NOTHING if n is None else at_least_one("n", n)
-        self._spare_n = min(self._n + self._n // 2 + 5, NOTHING)  # in case some turn out to be one family
+            raise InputError(f"overlap must be between 0 and 1, not {overlap!r}.")
+        self._n = MAX_KEY if n is None else at_least_one("n", n)
+        self._spare_n = min(self._n + self._n // 2 + 5, MAX_KEY)  # in case some turn out to be one family
         self._overlap, self._variants = float(overlap), max(operator.index(variants), 0)
         self.prune = not exact_count
         self._pool: list[Batch] = [EMPTY]
@@ -66,7 +67,7 @@ class Families(Sink):
         self._added_results = self._added_members = self._kept_results = 0
         self._founders_at_cut: Batch | None = None
         self._doubtful = False
-        self._allowance = np.array([NOTHING])
+        self._allowance = np.array([MAX_KEY])
         self._grouped: tuple[Batch, Array, Array] | None = None
 
     def warm_up(self) -> None:
@@ -150,4 +151,4 @@ class Families(Sink):
         if before is not None:
             self._doubtful |= not founders.equals(before)
         self._founders_at_cut = founders
-        self.floor = int(kept.keys[starts[-2]]) if len(seen) == self._spare_n else 0
+        self.min_key = int(kept.keys[starts[-2]]) if len(seen) == self._spare_n else 0

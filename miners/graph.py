@@ -2,52 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from miners.arrays import Array, checked_lists, compress_rows, in_range, natural_key, sorted_distinct
+from miners.arrays import offsets as offsets
+from miners.errors import InputError
 
 if TYPE_CHECKING:
     import networkx as nx
-
-Array = NDArray[Any]
-
-
-def natural_key(name: object) -> tuple[list[str | int], str]:
-    """A sort key under which `t2` comes before `t10`."""
-    pieces = re.split(r"([0-9]+)", str(name).casefold())
-    return [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)], str(name)
-
-
-def sorted_distinct(values: Array) -> Array:
-    """`np.unique` by sorting, which is several times as fast as its hashing on millions of integers."""
-    ordered = np.sort(values)
-    keep = np.ones(len(ordered), dtype=bool)
-    keep[1:] = ordered[1:] != ordered[:-1]
-    return ordered[keep]
-
-
-def in_range(numbers: ArrayLike, count: int, noun: str) -> Array:
-    """Kernels check no index, so numbers are checked on their way in."""
-    checked = np.asarray(numbers, dtype=np.int64)
-    if len(checked) and not 0 <= checked.min() <= checked.max() < count:
-        raise ValueError(f"Every {noun} number must be at least 0 and below {count}, the number of names.")
-    return checked
-
-
-def offsets(lengths: Array) -> Array:
-    """Where each of a series of lists starts when they are laid end to end, and where the last one ends."""
-    return np.concatenate(([0], np.cumsum(lengths, dtype=np.int64)))
-
-
-def compress_rows(keys: Array, height: int, width: int) -> tuple[Array, Array]:
-    """Sorted keys `row * width + column` as (indptr, indices)."""
-    rows, columns = np.divmod(keys, max(width, 1))
-    return offsets(np.bincount(rows, minlength=height)), columns.astype(np.int32)
 
 
 @dataclass(frozen=True)
@@ -64,6 +32,7 @@ class Graph:
     Vertices are numbered from 0, and `names[v]` is what the caller calls vertex v. In a two-sided graph
     the first `row_count` vertices are the rows and the rest the columns; a row and a column may share a
     name. In a layered graph, bit h of `layer_bits[i]` says that layer h has the edge at `indices[i]`.
+    `weights[i]` is the confidence in that edge, if there is one: on any scale, and higher is better.
 
     Build one with `from_edges` or `from_networkx`.
     """
@@ -74,6 +43,33 @@ class Graph:
     row_count: int | None = None
     layer_names: tuple[Hashable, ...] = ()
     layer_bits: Array | None = None
+    weights: Array | None = None
+
+    def __post_init__(self) -> None:
+        """Kernels check no index, and count on finding each edge from both of its ends."""
+        size = len(self.names)
+        indptr, indices = checked_lists(self.indptr, self.indices, size, "vertex")
+        if len(indptr) != size + 1:
+            raise InputError("indptr must have one entry more than there are names.")
+        object.__setattr__(self, "indptr", indptr)
+        object.__setattr__(self, "indices", indices)
+        sources = self.arc_sources()
+        up, down = sources < indices, sources > indices
+        backward = indices[down].astype(np.int64) * size + sources[down]
+        forward = sources[up].astype(np.int64) * size + indices[up]
+        if 2 * len(forward) != len(indices) or not np.array_equal(forward, np.sort(backward)):
+            raise InputError("Each edge must be in the lists of both its ends, and none may be a loop.")
+        _check_sides(size, self.row_count, sources, indices)
+        if self.layer_bits is not None:
+            self._check_layers(self.layer_bits)
+        if self.weights is not None and np.shape(self.weights) != indices.shape:
+            raise InputError("weights must have a number for each entry of indices.")
+
+    def _check_layers(self, bits: Array) -> None:
+        words, used = -(-len(self.layer_names) // 64), len(self.layer_names) % 64
+        fits = np.shape(bits) == (len(self.indices), words) and bits.dtype in (np.uint64, np.int64)
+        if not fits or (used and (bits[:, -1].astype(np.uint64) >> np.uint64(used)).any()):
+            raise InputError("layer_bits must have a row for each entry of indices, and a bit a layer.")
 
     @classmethod
     def from_edges(
@@ -85,15 +81,17 @@ class Graph:
         row_count: int | None = None,
         layers: ArrayLike | None = None,
         layer_names: Sequence[Hashable] = (),
+        weights: ArrayLike | None = None,
     ) -> Graph:
         """Edge i joins vertices `sources[i]` and `targets[i]`, in layer number `layers[i]` if given.
 
-        Loops and repeats are dropped.
+        Loops and repeats are dropped. A repeated edge keeps the highest of its `weights`; NaN is unknown.
         """
         size = len(names)
         first, second = in_range(sources, size, "vertex"), in_range(targets, size, "vertex")
-        if row_count is not None and np.any((first < row_count) == (second < row_count)):
-            raise ValueError("In a two-sided graph every edge must join a row to a column.")
+        if any(each is not None and np.shape(each) != first.shape for each in (second, layers, weights)):
+            raise InputError("sources, targets, layers and weights must have one entry for each edge.")
+        _check_sides(size, row_count, first, second)
         proper = first != second
         first, second = first[proper], second[proper]
         arcs = np.concatenate((first * size + second, second * size + first))
@@ -104,7 +102,15 @@ class Graph:
             bits = np.zeros((len(distinct), (len(layer_names) + 63) // 64), dtype=np.uint64)
             flags = np.uint64(1) << (layer % 64).astype(np.uint64)
             np.bitwise_or.at(bits, (np.searchsorted(distinct, arcs), layer // 64), flags)
-        return cls(names, *compress_rows(distinct, size, size), row_count, tuple(layer_names), bits)
+        best = None
+        if weights is not None:
+            order = np.argsort(arcs)
+            given = np.tile(np.asarray(weights, dtype=float)[proper], 2)[order]
+            best = np.fmax.reduceat(given, np.searchsorted(arcs[order], distinct))
+        graph = object.__new__(cls)  # sound as it is made, and checking it would take a second sort
+        values = names, *compress_rows(distinct, size, size), row_count, tuple(layer_names), bits, best
+        vars(graph).update(zip((each.name for each in fields(Graph)), values, strict=True))
+        return graph
 
     @classmethod
     def from_networkx(
@@ -121,7 +127,7 @@ class Graph:
             rows = [node for node, side in sides.items() if side == 0]
         first_side = set() if rows is None else set(rows)
         if unknown := first_side.difference(graph):
-            raise ValueError(f"The row {unknown.pop()!r} is not in the graph.")
+            raise InputError(f"The row {unknown.pop()!r} is not in the graph.")
         names = sorted(graph, key=lambda node: node not in first_side)
         number = {node: v for v, node in enumerate(names)}
         ends = np.array([(number[a], number[b]) for a, b in graph.edges()], dtype=np.int64).reshape(-1, 2)
@@ -129,7 +135,7 @@ class Graph:
         if layer is not None:
             labels = [label for _, _, label in graph.edges(data=layer)]
             if None in labels:
-                raise ValueError(f"Every edge needs the attribute {layer!r}, which names its layer.")
+                raise InputError(f"Every edge needs the attribute {layer!r}, which names its layer.")
             layer_names = sorted(set(labels), key=natural_key)
             layer_number = {label: h for h, label in enumerate(layer_names)}
             layers = [layer_number[label] for label in labels]
@@ -156,20 +162,24 @@ class Graph:
     def neighbours(self, vertex: int) -> Array:
         return self.indices[self.indptr[vertex] : self.indptr[vertex + 1]]
 
-    def owners(self) -> Array:
+    def arc_sources(self) -> Array:
         """The vertex whose list each entry of `indices` belongs to."""
         return np.repeat(np.arange(self.vertex_count, dtype=np.int32), self.degrees)
 
+    owners = arc_sources  # its released name
+
     def edges(self, layer: int | None = None) -> tuple[Array, Array]:
         """Each edge once, as (lower ends, higher ends): of one layer, or of all together."""
-        owners = self.owners()
-        wanted = owners < self.indices
+        sources = self.arc_sources()
+        wanted = sources < self.indices
         if layer is not None:
             wanted &= self._in_layer(layer, slice(None))
-        return owners[wanted], self.indices[wanted]
+        return sources[wanted], self.indices[wanted]
 
     def matrix(self, rows: Sequence[int], columns: Sequence[int], layer: int | None = None) -> Array:
         """The Boolean adjacency matrix of these vertices: in one layer, or in any."""
+        if len(rows) > max(len(columns), 1):  # the loop is over the shorter side, as one can have 50,000
+            return self.matrix(columns, rows, layer).T
         wanted = np.asarray(columns, dtype=np.int64)
         cells = np.zeros((len(rows), len(wanted)), dtype=bool)
         for place, row in enumerate(rows):
@@ -178,17 +188,22 @@ class Graph:
             cells[place] = np.isin(wanted, around if layer is None else around[self._in_layer(layer, span)])
         return cells
 
+    def links_among(self, vertices: Sequence[int]) -> list[tuple[int, int]]:
+        """The edges between these vertices, each as (lower end, higher end)."""
+        inside = set(vertices)
+        return [(a, b) for a in sorted(inside) for b in self.neighbours(a).tolist() if a < b and b in inside]
+
     def numbers(self, names: Iterable[Hashable]) -> tuple[int, ...]:
         """The vertices with these names. A name on both sides of a two-sided graph means its row."""
         try:
             return tuple(self._number_of[name] for name in names)
         except KeyError as missing:
-            raise ValueError(f"The graph has no vertex {missing.args[0]!r}.") from None
+            raise InputError(f"The graph has no vertex {missing.args[0]!r}.") from None
 
     def required(self, containing: Iterable[Hashable]) -> tuple[int, ...]:
         """The vertices that a miner's `containing` asks for, by name or as `VertexNumber`."""
         if isinstance(containing, str):
-            raise ValueError(f"containing takes a list of vertices, such as [{containing!r}].")
+            raise InputError(f"containing takes a list of vertices, such as [{containing!r}].")
         vertices = {v.number if isinstance(v, VertexNumber) else self.numbers([v])[0] for v in containing}
         return tuple(in_range(sorted(vertices), self.vertex_count, "vertex").tolist())
 
@@ -198,8 +213,17 @@ class Graph:
 
     def _in_layer(self, layer: int, span: slice) -> Array:
         if self.layer_bits is None:
-            raise ValueError("The graph has no layers.")
+            raise InputError("The graph has no layers.")
         return (self.layer_bits[span, layer // 64] >> np.uint64(layer % 64)) & np.uint64(1) == 1
 
     def __repr__(self) -> str:
         return f"<Graph of {self.vertex_count} vertices and {self.edge_count} edges>"
+
+
+def _check_sides(size: int, row_count: int | None, sources: Array, targets: Array) -> None:
+    if row_count is None:
+        return
+    if not 0 <= row_count <= size:
+        raise InputError(f"row_count must be from 0 to {size}, the number of names.")
+    if np.any((sources < row_count) == (targets < row_count)):
+        raise InputError("In a two-sided graph every edge must join a row to a column.")

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from miners.graph import Array, Graph, compress_rows, in_range, sorted_distinct
+from miners.arrays import Array, compress_rows, in_range, sorted_distinct
+from miners.errors import InputError
+from miners.graph import Graph, checked_lists
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -18,6 +20,11 @@ class Itemsets:
     names: Sequence[Hashable]
     indptr: Array
     indices: Array
+
+    def __post_init__(self) -> None:
+        indptr, indices = checked_lists(self.indptr, self.indices, len(self.names), "item")
+        object.__setattr__(self, "indptr", indptr)
+        object.__setattr__(self, "indices", indices)
 
     @classmethod
     def from_pairs(
@@ -31,7 +38,7 @@ class Itemsets:
     def from_mapping(cls, graph: Graph, items: Mapping[Hashable, Iterable[Hashable]]) -> Itemsets:
         """A vertex that the mapping leaves out has no items; a key that is no vertex is ignored."""
         if any(isinstance(listed, str) for listed in items.values()):
-            raise ValueError(
+            raise InputError(
                 "A vertex's items must be a list or a set: a string would be read as its letters."
             )
         number: dict[Hashable, int] = {}

@@ -6,15 +6,18 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from miners.arrays import Array
 from miners.batch import TIE_BITS, Batch
-from miners.graph import Array, Graph
+from miners.biclique_search import NO_LAYERS, BicliqueSearch, warmup_graph
+from miners.errors import at_least_one
+from miners.graph import Graph
 from miners.kernels.bicliques.greedy import grow
 from miners.kernels.bicliques.search import search
 from miners.kernels.bicliques.state import Problem, Workspace, new_workspace
 from miners.kernels.found import Found, new_found, take_found
 from miners.patterns import Biclique
-from miners.search import Demand, Outcome, Search, Task, Walk, as_graph, at_least_one
-from miners.sides import NO_LAYERS, BicliqueSearch, miniature_graph
+from miners.search import Search, as_graph
+from miners.steps import StepLimits, StepResult, Task, Walk
 from miners.subproblems import anchored_problem, side_groups, whole_problem
 
 if TYPE_CHECKING:
@@ -72,10 +75,10 @@ class MineLMBC(BicliqueSearch):
     def tasks(self) -> Sequence[Task]:
         return [Start(1.0, Part(NO_LAYERS, None))]
 
-    def miniature(self) -> Search[Biclique]:
-        return MineLMBC(miniature_graph(), 1, 1)
+    def warmup_search(self) -> Search[Biclique]:
+        return MineLMBC(warmup_graph(), 1, 1)
 
-    def step(self, task: Start | PartWalk | Growth, demand: Demand) -> Outcome:
+    def step(self, task: Start | PartWalk | Growth, demand: StepLimits) -> StepResult:
         problem = self._problem(task.part)
         if isinstance(task, Growth):
             return self._grow(problem, task, demand)
@@ -92,33 +95,33 @@ class MineLMBC(BicliqueSearch):
             soon.append(Start(task.share - share, replace(task.part, placing=task.part.placing + 1)))
         return outcome._replace(soon=soon)
 
-    def _walk(self, problem: Problem, walk: PartWalk, demand: Demand) -> Outcome:
+    def _walk(self, problem: Problem, walk: PartWalk, demand: StepLimits) -> StepResult:
         work, found = self._workspace()
         filtered = self.layered or self.separate  # then only `_finish` can tell what counts
-        floor = self._kernel_floor(walk.part, demand.floor) if demand.prune or not filtered else 0
+        min_key = self._kernel_min_key(walk.part, demand.min_key) if demand.prune or not filtered else 0
         ending, depth, count, skipped = search(
-            problem, work, walk.path, found, floor, demand.prune, demand.budget
+            problem, work, walk.path, found, min_key, demand.prune, demand.budget
         )
         batch, passed = self._collect(problem, found, walk.part, demand)
         if filtered:
-            count, skipped = passed, floor > 0
-        return Outcome(batch, count, *self._scratch.rest_of(walk, ending, work.levels, depth), skipped)
+            count, skipped = passed, min_key > 0
+        return StepResult(batch, count, *self._scratch.rest_of(walk, ending, work.levels, depth), skipped)
 
-    def _grow(self, problem: Problem, growth: Growth, demand: Demand) -> Outcome:
+    def _grow(self, problem: Problem, growth: Growth, demand: StepLimits) -> StepResult:
         work, found = self._workspace()
-        floor = self._kernel_floor(growth.part, demand.floor)
-        remaining = grow(problem, work, growth.remaining, found, floor, demand.budget + 1)
+        min_key = self._kernel_min_key(growth.part, demand.min_key)
+        remaining = grow(problem, work, growth.remaining, found, min_key, demand.budget + 1)
         batch, _ = self._collect(problem, found, growth.part, demand)
-        return Outcome(batch, soon=[replace(growth, remaining=remaining)] if remaining else [])
+        return StepResult(batch, soon=[replace(growth, remaining=remaining)] if remaining else [])
 
-    def _collect(self, problem: Problem, found: Found, part: Part, demand: Demand) -> tuple[Batch, int]:
+    def _collect(self, problem: Problem, found: Found, part: Part, demand: StepLimits) -> tuple[Batch, int]:
         ends, sides = take_found(found)
-        return self._finish(ends, problem.names.take(sides), demand.floor, part.layers)
+        return self._finish(ends, problem.names.take(sides), demand.min_key, part.layers)
 
-    def _kernel_floor(self, part: Part, floor: int) -> int:
+    def _kernel_min_key(self, part: Part, min_key: int) -> int:
         """The kernel knows nothing of layers, which multiply a score."""
         layers = sum(word.bit_count() for word in part.layers.view("uint64").tolist())
-        return (floor >> TIE_BITS) // layers << TIE_BITS if layers else floor
+        return (min_key >> TIE_BITS) // layers << TIE_BITS if layers else min_key
 
     def _workspace(self) -> tuple[Workspace, Found]:
         vertices = self.graph.vertex_count * (2 if self.required else 1)
@@ -133,7 +136,7 @@ class MineLMBC(BicliqueSearch):
     def _problem(self, part: Part) -> Problem:
         def make() -> Problem:
             core = self._core() if part.core is None else part.core
-            arguments = self.graph, self._owners(), core, self.min_r, self.min_c
+            arguments = self.graph, self._arc_sources(), core, self.min_r, self.min_c
             return (
                 anchored_problem(*arguments, self._sides(part))
                 if self.required

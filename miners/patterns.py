@@ -6,13 +6,101 @@ a row from a column of the same name, and index arrays.
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from functools import cached_property
+from itertools import combinations
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from miners.graph import Graph
+    from miners.itemsets import Itemsets
+
+Link = tuple[int, int]
+Lists = tuple[tuple[int, ...], tuple[int, ...], tuple[int, ...]]
 
 # Shares of the pairs inside a biclique's sides that are edges.
 COMPLEX_DENSITY = 0.7
 SEPARATE_DENSITY = 0.25
+
+
+class Pattern(ABC):
+    """A result that says what it is, so that tables, pictures and exports need not know its kind.
+
+    A new kind is a frozen dataclass with `groups`, `edges` and `score`. Two groups are meant to be linked
+    across, and one group within.
+    """
+
+    if TYPE_CHECKING:  # a field in one kind, and a property in another
+
+        @property
+        def edges(self) -> int:
+            """The number of links that it has."""
+
+    @property
+    @abstractmethod
+    def groups(self) -> Mapping[str, tuple[int, ...]]:
+        """Its one or two groups of vertices, by name: sorted vertex numbers."""
+
+    @property
+    @abstractmethod
+    def score(self) -> float:
+        """What results are ranked by."""
+
+    @cached_property
+    def vertex_numbers(self) -> tuple[int, ...]:
+        return sum(self.groups.values(), ())
+
+    @property
+    def in_layers(self) -> Mapping[int, Hashable]:
+        """The layers that each have all its links, as names by number. Without any, any layer will do."""
+        return {}
+
+    @property
+    def shared_items(self) -> Mapping[int, Hashable]:
+        """The items that all its vertices carry, as names by number."""
+        return {}
+
+    @property
+    def properties(self) -> Mapping[str, float | str]:
+        """The figures that a table may show, by the names of their columns."""
+        return {"edges": self.edges}
+
+    @property
+    def lists(self) -> Lists:
+        """It as a `Batch` holds it. With the score, this is all that `Search.restore` needs."""
+        first, second, *_ = *self.groups.values(), ()
+        return first, second, tuple(self.in_layers or self.shared_items)
+
+    def links(self, graph: Graph) -> list[Link]:
+        """The links that it has, as pairs of vertex numbers. Those between two groups start in the first."""
+        first, *others = self.groups.values()
+        return self._across(graph, linked=True) if others else graph.links_among(first)
+
+    def missing_links(self, graph: Graph) -> list[Link]:
+        """The links that it lacks, in the form of `links`."""
+        first, *others = self.groups.values()
+        if others:
+            return self._across(graph, linked=False)
+        present = set(self.links(graph))
+        return [pair for pair in combinations(first, 2) if pair not in present]
+
+    def holds_in(self, graph: Graph, itemsets: Itemsets | None = None) -> bool:
+        """Whether this network, with these items, bears it out."""
+        distinct = len(set(self.vertex_numbers)) == len(self.vertex_numbers)
+        items = list(self.shared_items)
+        carried = not items or (
+            itemsets is not None and all(np.isin(items, itemsets.of(v)).all() for v in self.vertex_numbers)
+        )
+        return distinct and carried and 0 < self.edges == len(self.links(graph))
+
+    def _across(self, graph: Graph, linked: bool) -> list[Link]:
+        rows, columns = self.groups.values()
+        cells = np.all([graph.matrix(rows, columns, layer) for layer in self.in_layers or (None,)], axis=0)
+        return [(rows[i], columns[j]) for i, j in np.argwhere(cells == linked).tolist()]
 
 
 @dataclass(frozen=True)
@@ -39,7 +127,7 @@ class Trace:
 
 
 @dataclass(frozen=True)
-class Biclique:
+class Biclique(Pattern):
     """Every row is adjacent to every column, in each of `layers` if it was mined from layers."""
 
     rows: tuple[Hashable, ...]
@@ -61,8 +149,20 @@ class Biclique:
         return self.edges * max(len(self.layers), 1)
 
     @property
-    def vertex_numbers(self) -> tuple[int, ...]:
-        return self.row_numbers + self.column_numbers
+    def groups(self) -> Mapping[str, tuple[int, ...]]:
+        return {"rows": self.row_numbers, "columns": self.column_numbers}
+
+    @property
+    def in_layers(self) -> Mapping[int, Hashable]:
+        return dict(zip(self.layer_numbers, self.layers, strict=True))
+
+    @property
+    def properties(self) -> Mapping[str, float | str]:
+        return {"edges": self.edges, "density": round(self.density, 3), "kind": self.kind}
+
+    @property
+    def lists(self) -> Lists:
+        return self.row_numbers, self.column_numbers, self.trace.cluster if self.trace else self.layer_numbers
 
     @property
     def density(self) -> float:
@@ -82,7 +182,7 @@ class Biclique:
 
 
 @dataclass(frozen=True)
-class ISS:
+class ISS(Pattern):
     """A connected set of vertices that all carry `items`, with the number of edges among them."""
 
     vertices: tuple[Hashable, ...]
@@ -95,5 +195,14 @@ class ISS:
     def score(self) -> int:
         return self.edges
 
+    @property
+    def groups(self) -> Mapping[str, tuple[int, ...]]:
+        return {"vertices": self.vertex_numbers}
 
-Pattern = Biclique | ISS
+    @property
+    def shared_items(self) -> Mapping[int, Hashable]:
+        return dict(zip(self.item_numbers, self.items, strict=True))
+
+    def missing_links(self, graph: Graph) -> list[Link]:
+        """None: it need only be connected."""
+        return []

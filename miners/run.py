@@ -6,13 +6,16 @@ import os
 import threading
 import time
 from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, Self
 
+from miners.errors import InputError, at_least_one
 from miners.executors import Executor, Threads
-from miners.search import Demand, Outcome, Search, Task, at_least_one
 from miners.sinks import Sink
+from miners.steps import StepLimits, Stepper, StepResult, Task
 
+POLL_SECONDS = 0.05  # on Windows, Ctrl-C cannot interrupt a longer wait
 _FIRST_STEP_SECONDS = 0.001  # steps start short, so that bounds and idle workers get their chance early
 _SEED_SHARE = 0.15  # of the time, at most
 _SEED_DELAY_SECONDS = 0.05  # a run that ends sooner has no use for guesses
@@ -53,7 +56,7 @@ class Run:
 
     def __init__(
         self,
-        search: Search[Any],
+        search: Stepper[Any],
         sink: Sink,
         *,
         workers: int | None = None,
@@ -61,10 +64,10 @@ class Run:
         scheduler: str | None = None,
     ) -> None:
         if time_limit is not None and not time_limit > 0:
-            raise ValueError(f"time_limit must be more than 0 seconds, not {time_limit!r}.")
+            raise InputError(f"time_limit must be more than 0 seconds, not {time_limit!r}.")
         self._workers = _core_count() if workers is None else at_least_one("workers", workers)
         self._search, self._sink, self._scheduler = search, sink, scheduler
-        self._time_limit = None if time_limit is None else min(time_limit, threading.TIMEOUT_MAX)
+        self.time_limit = None if time_limit is None else min(time_limit, threading.TIMEOUT_MAX)
         self._changed = threading.Condition()
         self._ended, self._quiet = threading.Event(), threading.Event()
         self._phase: Phase = "compiling"
@@ -99,6 +102,18 @@ class Run:
             raise
         if self._error:
             raise self._error
+        return self.status
+
+    def watch(self, stop: threading.Event | None = None, every: float = POLL_SECONDS) -> Iterator[Status]:
+        """Wait for the end, and give the status at intervals until then. `stop` cancels the run."""
+        while (status := self.wait(every)).running:
+            if stop and stop.is_set():
+                self.cancel()
+            yield status
+
+    def finish(self, stop: threading.Event | None = None) -> Status:
+        """Wait for the end in a way that Ctrl-C interrupts on every system. `stop` cancels the run."""
+        deque(self.watch(stop), maxlen=0)
         return self.status
 
     def __enter__(self) -> Self:
@@ -136,7 +151,7 @@ class Run:
                 ]
                 for lane in lanes:
                     lane.start()
-                if not self._ended.wait(self._time_limit):
+                if not self._ended.wait(self.time_limit):
                     self._end("time limit")
             for lane in lanes:
                 lane.join()
@@ -159,7 +174,7 @@ class Run:
             while task := self._take(executor.lanes):
                 started, sink = time.perf_counter(), self._sink
                 seconds = min(max(self._age() / 8, _FIRST_STEP_SECONDS), executor.longest_step)
-                outcome = executor.step(task, Demand(sink.floor, sink.prune, seconds))
+                outcome = executor.step(task, StepLimits(sink.min_key, sink.prune, seconds))
                 if self._ended.is_set():
                     return
                 with self._changed:
@@ -188,7 +203,7 @@ class Run:
                 self._changed.notify(len(self._tasks))
             return task
 
-    def _record(self, task: Task, outcome: Outcome) -> None:
+    def _record(self, task: Task, outcome: StepResult) -> None:
         if not (task.is_seed or self._counted_all):
             self._count += outcome.found
             self._skipped |= outcome.skipped

@@ -1,183 +1,68 @@
-"""What a miner is to the run control: a search, made of tasks that are advanced a step at a time."""
+"""What a miner gives its caller: a search, which mines when it is asked."""
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from numbers import Integral
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar, overload
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from miners.batch import EMPTY, Batch
-from miners.graph import Array, Graph
-from miners.patterns import Pattern
+from miners.arrays import in_range
+from miners.batch import TIE_BITS, Batch
+from miners.errors import InputError
+from miners.graph import Graph
+from miners.run import Run
+from miners.sinks import Best, Count, Stream
+from miners.steps import P, Results, Stepper
+from miners.steps import Walk as Walk
 
 if TYPE_CHECKING:
     import networkx as nx
 
-P = TypeVar("P", bound=Pattern, covariant=True)
-NOTHING = (1 << 63) - 1  # a floor above every key
+    from miners.itemsets import Itemsets
 
 
-class Demand(NamedTuple):
-    """What is asked of one step."""
-
-    floor: int  # results with a lower key are counted, but not wanted
-    prune: bool  # they need not even be counted
-    seconds: float  # roughly
-
-    @property
-    def budget(self) -> int:
-        """Kernels cannot read a clock. They add up estimated nanoseconds."""
-        return int(self.seconds * 1e9)
-
-
-@dataclass(frozen=True, eq=False)
-class Task:
-    """A part of a search that is still to do. It can be sent to another machine, and run twice."""
-
-    share: float  # of the whole search, for the progress bar
-    is_seed: ClassVar[bool] = False  # its results are early guesses, which other tasks will find again
-
-    def split(self) -> Sequence[Task]:
-        return (self,)
-
-
-@dataclass(frozen=True, eq=False)
-class Walk(Task):
-    """A stretch of a depth-first search: the (next, end) children of each open level.
-
-    Every level but the last is inside its child `next - 1`, which a kernel makes again to go on.
-    """
-
-    path: Array
-
-    @classmethod
-    def over(cls, roots: int, share: float, *details: Any) -> Self:
-        return cls(share, np.array([[0, roots]], dtype=np.int64), *details)
-
-    def split(self) -> Sequence[Self]:
-        waiting = self.path[:, 1] - self.path[:, 0]
-        waiting[-1] -= 1  # the last level keeps one child, or the first part would be empty
-        if not waiting.any():
-            return (self,)
-        depth = int(np.flatnonzero(waiting)[0])
-        return self._cut(depth, (int(waiting[depth]) + 1) // 2)
-
-    def paused_at(self, path: Array) -> tuple[list[Self], list[Self]]:
-        """What is left, as (soon, later). Untouched roots go first, so that no region starves the rest."""
-        inside_root, untouched = len(path) > 1, int(path[0, 1] - path[0, 0])
-        before = int(self.path[0, 1] - self.path[0, 0]) + (len(self.path) > 1)
-        rest = replace(self, path=path, share=self.share * (untouched + inside_root) / before)
-        if not (inside_root and untouched):
-            return ([], [rest]) if inside_root else ([rest], [])
-        in_hand, others = rest._cut(0, untouched)
-        if before - untouched > 1:
-            return [others], [in_hand]
-        *near, far = others.split()  # one root took the whole step, and its neighbours may be as heavy
-        return [far], [*near, in_hand]
-
-    def _cut(self, depth: int, count: int) -> tuple[Self, Self]:
-        """Give the last `count` children at `depth` to a task of their own."""
-        first, end = self.path[depth].tolist()
-        kept, given = self.path.copy(), self.path[: depth + 1].copy()
-        kept[depth, 1] = given[depth, 0] = end - count
-        share = self.share * count / (end - first + (depth + 1 < len(self.path)))
-        return replace(self, path=kept, share=self.share - share), replace(self, path=given, share=share)
-
-
-class Outcome(NamedTuple):
-    """What one step gave."""
-
-    batch: Batch = EMPTY
-    found: int = 0  # results, in the batch or not
-    soon: Sequence[Task] = ()  # what is left of the task, to be taken up next
-    later: Sequence[Task] = ()  # what is left, to wait until the other parts have had a turn
-    skipped: bool = False  # pruning left results uncounted
-
-
-class Search(ABC, Generic[P]):
+class Search(Stepper[P]):
     """A question about a graph. Nothing is mined until it is iterated, asked, or given to a `Run`."""
 
-    graph: Graph
-    method: str  # the name of the algorithm that runs
-    exhaustive: ClassVar[bool] = True  # whether a complete run lists every pattern there is
-
-    @abstractmethod
-    def tasks(self) -> Sequence[Task]:
-        """The tasks to start from. This must be quick."""
-
-    @abstractmethod
-    def step(self, task: Any, demand: Demand) -> Outcome:
-        """Advance a task. Steps run on several threads at once."""
-
-    @abstractmethod
-    def pattern(self, batch: Batch, result: int) -> P:
-        """One result, in the caller's names."""
-
-    @abstractmethod
-    def miniature(self) -> Search[P]:
-        """A tiny search that calls the same kernels, so that compiling is not taken for mining."""
-
-    @abstractmethod
-    def release(self) -> None:
-        """Let go of the memory that steps have kept."""
+    itemsets: Itemsets | None = None  # what the vertices carry, if the question is about that
 
     def count(self) -> int:
-        from miners.run import Run
-        from miners.sinks import Count
-
         return Run(self, Count()).wait().count
 
     def best(self, n: int) -> Results[P]:
-        from miners.run import Run
-        from miners.sinks import Best
-
         sink = Best(n)
         Run(self, sink).wait()
         return sink.results()
 
     def __iter__(self) -> Iterator[P]:
-        from miners.run import Run
-        from miners.sinks import Stream
-
         sink = Stream()
         with Run(self, sink):
             for results in sink:
                 yield from results
 
+    def restore(self, lists: Sequence[Sequence[int]], score: float) -> P:
+        """A result from its `lists` and `score`, without mining. Raises InputError if it is not true."""
+        counts = self.graph.vertex_count, self.graph.vertex_count, self._third_list_bound()
+        if len(lists) == len(counts) and len(lists[0]) and 0 < score < 1 << (63 - TIE_BITS):
+            numbers = [
+                sorted(set(in_range(each, count, "member").tolist()))
+                for each, count in zip(lists, counts, strict=True)
+            ]
+            pattern = self._restored(numbers, score)
+            if pattern.holds_in(self.graph, self.itemsets):
+                return pattern
+        raise InputError("The result is not in this network.")
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Results(Sequence[P]):
-    """A list of patterns, each made only when it is looked at."""
+    def miniature(self) -> Stepper[P]:
+        """The released name of `warmup_search`."""
+        return self.warmup_search()
 
-    search: Search[P]
-    batch: Batch
+    def _third_list_bound(self) -> int:
+        """The numbers in a result's third list are below this."""
+        return len(self.itemsets.names if self.itemsets else self.graph.layer_names)
 
-    def __len__(self) -> int:
-        return len(self.batch)
-
-    @overload
-    def __getitem__(self, place: int) -> P: ...
-    @overload
-    def __getitem__(self, place: slice) -> Results[P]: ...
-    def __getitem__(self, place: int | slice) -> P | Results[P]:
-        if isinstance(place, slice):
-            return Results(self.search, self.batch.take(np.arange(len(self))[place]))
-        return self.search.pattern(self.batch, range(len(self))[place])
-
-    def __repr__(self) -> str:
-        return f"<{len(self)} results>"
+    def _restored(self, lists: list[list[int]], score: float) -> P:
+        return self.pattern(Batch.of([score], [lists]), 0)
 
 
 def as_graph(graph: Graph | nx.Graph, layer: str | None = None) -> Graph:
     return graph if isinstance(graph, Graph) else Graph.from_networkx(graph, layer=layer)
-
-
-def at_least_one(name: str, value: int) -> int:
-    """A size bound as the kernels take it. No graph reaches the cap, so capping changes no answer."""
-    if isinstance(value, bool) or not isinstance(value, Integral) or value < 1:
-        raise ValueError(f"{name} must be a whole number of 1 or more, not {value!r}.")
-    return min(int(value), (1 << 31) - 1)

@@ -10,16 +10,17 @@ from typing import Any
 
 import numpy as np
 
+from miners.arrays import sorted_distinct
 from miners.batch import EMPTY, Batch
-from miners.graph import sorted_distinct
+from miners.errors import InputError, at_least_one
 from miners.patterns import Pattern
-from miners.search import NOTHING, Results, Search, at_least_one
+from miners.steps import MAX_KEY, Results, Stepper
 
 
 class Sink:
     """Serves one run. It may be read from any thread while the run goes on."""
 
-    floor = 0  # results with a lower key are of no use to it
+    min_key = 0  # results with a lower key are of no use to it
     prune = False  # nor need they be counted
     takes_seeds = False  # whether it can use results that will come a second time
 
@@ -27,9 +28,14 @@ class Sink:
         self._lock = threading.Condition()
         self._search: Any = None
 
-    def open(self, search: Search[Any]) -> None:
+    @property
+    def floor(self) -> int:
+        """The released name of `min_key`."""
+        return self.min_key
+
+    def open(self, search: Stepper[Any]) -> None:
         if self._search is not None:
-            raise ValueError("A sink serves one run. Make a new one.")
+            raise InputError("A sink serves one run. Make a new one.")
         self._search = search
 
     def warm_up(self) -> None:
@@ -49,7 +55,7 @@ class Sink:
 class Count(Sink):
     """Keeps nothing. The number of results is in the run's status."""
 
-    floor = NOTHING
+    min_key = MAX_KEY
 
 
 class Best(Sink):
@@ -73,7 +79,7 @@ class Best(Sink):
         with self._lock:
             self._keys = sorted_distinct(np.concatenate((self._keys, batch.keys)))[-self._n :]
             if len(self._keys) == self._n:
-                self.floor = int(self._keys[0])
+                self.min_key = int(self._keys[0])
             self._batches.append(batch)
             self._unranked += len(batch.members)
             if self._unranked > max(self._UNRANKED_MEMBERS, len(self._batches[0].members)):
@@ -87,7 +93,7 @@ class Best(Sink):
             return Results(self._search, Batch.join(self._batches))
 
     def _rank(self) -> None:
-        useful = [batch.take(np.flatnonzero(batch.keys >= self.floor)) for batch in self._batches]
+        useful = [batch.take(np.flatnonzero(batch.keys >= self.min_key)) for batch in self._batches]
         self._batches, self._unranked = [Batch.join(useful).ranked(self._n)], 0
 
 

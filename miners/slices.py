@@ -9,12 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from miners.graph import Array
+from miners.arrays import Array
+from miners.biclique_search import warmup_graph
 from miners.kernels.layers import arcs_in_layer, arcs_near_gaps, common_layers
 from miners.minelmbc import MineLMBC, Part, Start
 from miners.patterns import Biclique
-from miners.search import Demand, Outcome, Search, Task
-from miners.sides import miniature_graph
+from miners.search import Search
+from miners.steps import StepLimits, StepResult, Task
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,15 +38,15 @@ class Slices(MineLMBC):
     def tasks(self) -> Sequence[Task]:
         return [Extend(1.0, None, 0)]
 
-    def miniature(self) -> Search[Biclique]:
-        return Slices(miniature_graph(), 1, 1)
+    def warmup_search(self) -> Search[Biclique]:
+        return Slices(warmup_graph(), 1, 1)
 
-    def step(self, task: Any, demand: Demand) -> Outcome:
+    def step(self, task: Any, demand: StepLimits) -> StepResult:
         if not isinstance(task, Extend):
             return super().step(task, demand)
         if task.part is None:
             part = self._close(self._core())
-            return Outcome(soon=[] if part is None else self._visit(part, 0, task.share))
+            return StepResult(soon=[] if part is None else self._visit(part, 0, task.share))
 
         deadline, layer_count = time.perf_counter() + demand.seconds, len(self.graph.layer_names)
         own, share = _as_number(task.part.layers), task.share
@@ -64,7 +65,7 @@ class Slices(MineLMBC):
             if time.perf_counter() > deadline:
                 tasks.append(replace(task, layer=layer + 1, share=share))
                 break
-        return Outcome(soon=tasks)
+        return StepResult(soon=tasks)
 
     def _narrow(self, part: Part, layer: int, excluded: int) -> Array:
         """The core that is left with one more layer, for results that none of the `excluded` ones holds.
@@ -76,11 +77,11 @@ class Slices(MineLMBC):
         if not (excluded and len(core)):
             return core
         words = np.frombuffer(excluded.to_bytes(8 * len(part.layers), "little"), "<i8")
-        near = arcs_near_gaps(self._owners(), graph.indices, bits, core, words, graph.vertex_count)
+        near = arcs_near_gaps(self._arc_sources(), graph.indices, bits, core, words, graph.vertex_count)
         return near if len(near) == len(core) else self._core(near)
 
     def _close(self, core: Array) -> Part | None:
-        if len(core) == 0 or (self.required and not np.isin(self.required, self._owners()[core]).all()):
+        if len(core) == 0 or (self.required and not np.isin(self.required, self._arc_sources()[core]).all()):
             return None
         return Part(common_layers(self._layer_bits(), core), core.copy())  # not a view of a larger array
 

@@ -11,8 +11,8 @@ import numpy as np
 from explorer.dataset import Dataset
 from explorer.phrases import counted
 from explorer.settings import Settings
+from miners.errors import at_least_one
 from miners.run import Run
-from miners.search import at_least_one
 from miners.sinks import Best
 
 _POLL_SECONDS = 0.05  # how soon a cancelled test stops its search

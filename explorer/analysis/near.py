@@ -10,7 +10,8 @@ import numpy as np
 
 from explorer.dataset import Dataset
 from explorer.settings import Settings
-from miners.graph import Array, Graph, natural_key
+from miners.arrays import Array, natural_key
+from miners.graph import Graph
 from miners.patterns import ISS, Biclique, Pattern
 
 _MOST_LACKING = 2

@@ -9,7 +9,8 @@ import numpy as np
 
 from explorer.analysis.swaps import swap_edges
 from explorer.dataset import Dataset
-from miners.graph import Array, Graph
+from miners.arrays import Array
+from miners.graph import Graph
 from miners.itemsets import Itemsets
 
 _TRIES_PER_EDGE = 10
@@ -47,7 +48,7 @@ def _swapped(graph: Graph, edges: tuple[Array, Array], random: np.random.Generat
         if stop.is_set():
             break
         swap_edges(layer.indptr, targets, reverse, random.integers(arcs, size=(min(left, _TRIES_AT_ONCE), 2)))
-    owners = layer.owners()
+    owners = layer.arc_sources()
     return np.array([owners, targets])[:, owners < targets]
 
 

@@ -1,6 +1,6 @@
 """The kernel that rewires a graph and keeps every degree."""
 
-from miners.graph import Array
+from miners.arrays import Array
 from miners.kernels.compiler import helper, search_kernel
 
 

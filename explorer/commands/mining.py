@@ -17,8 +17,8 @@ from explorer.exports import options_of
 from explorer.phrases import counted
 from explorer.settings import Settings
 from miners.run import Run, Status
-from miners.search import Results
 from miners.sinks import Best, Sink, Stream
+from miners.steps import Results
 
 POLL_SECONDS = 0.05  # on Windows, Ctrl-C cannot interrupt a longer wait
 _START_POLL_SECONDS = 0.005

@@ -11,8 +11,8 @@ import numpy as np
 from explorer.analysis import Enrichment
 from explorer.exports.command import options_of
 from explorer.exports.export import NOT_TESTED, Export, Piece
+from miners.arrays import Array
 from miners.batch import Batch
-from miners.graph import Array
 from miners.patterns import Biclique, Pattern
 
 LISTS = ("rows", "columns", "layers", "vertices", "items")

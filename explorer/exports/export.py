@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from explorer.exports.command import command
+from miners.arrays import offsets
 from miners.batch import TIE_BITS, Batch
-from miners.graph import offsets
 from miners.patterns import ISS, Pattern
-from miners.search import Results
+from miners.steps import Results
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset

@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import shortest_path
 from scipy.spatial import KDTree
 
 from explorer.figures.springs import Springs, adjacency, springs_of, totals
-from miners.graph import Array
+from miners.arrays import Array
 
 _SMALL, _PIVOTS, _ROUNDS = 120, 24, 220
 

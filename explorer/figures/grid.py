@@ -13,7 +13,7 @@ import plotly.graph_objects as go
 from explorer.figures.plot import plain
 from explorer.figures.style import GREY, RED, text_width, translucent
 from explorer.phrases import counted
-from miners.graph import Array
+from miners.arrays import Array
 
 MOST_ACROSS, MOST_DOWN = 42, 30
 ABSENT, BLANK = -1, -2  # a blank cell is beside the point, such as that of two near misses

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from explorer.figures.style import COLUMN, GREEN, GREY, MEMBER, RED, ROW, Symbol, side_names
-from miners.graph import natural_key
+from miners.arrays import natural_key
 from miners.patterns import ISS, Pattern, Trace
 
 if TYPE_CHECKING:

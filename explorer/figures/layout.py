@@ -9,7 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from miners.graph import Array, Graph, offsets
+from miners.arrays import Array, offsets
+from miners.graph import Graph
 from miners.patterns import Pattern
 
 MOST_VERTICES, MOST_EDGES = 12_000, 60_000

@@ -11,7 +11,8 @@ from explorer.figures.style import GREEN, GREY, PURPLE, RED, Symbol
 
 if TYPE_CHECKING:
     from explorer.figures.highlights import Highlight, Member
-    from miners.graph import Array, Graph
+    from miners.arrays import Array
+    from miners.graph import Graph
 
 _MOST_LINKS = 20_000
 

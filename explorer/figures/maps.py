@@ -16,7 +16,7 @@ from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, Shape, Symbol, sh
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
     from explorer.figures.highlights import Highlight, Member
-    from miners.graph import Array
+    from miners.arrays import Array
 
 _FEWEST_EDGES, _INK_FOR_A_VERTEX = 5000, 10 * UNIT
 _NEARBY = 5 * UNIT

@@ -15,7 +15,7 @@ from explorer.figures.style import Shape, Symbol, text_width
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
-    from miners.graph import Array
+    from miners.arrays import Array
 
 PANEL_HEIGHT = 528  # on a laptop
 BACKDROP_OPACITY = 0.8  # of the whole, so that a thicket of edges never gets as strong as a result

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from miners.graph import Array
+from miners.arrays import Array
 
 _LARGEST_MODEST_DEGREE = 300
 _HASHES, _HASHES_TO_SORT_BY, _LOOK_ALIKES = 32, 4, 4

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from explorer.phrases import quoted
+from miners import InputError
 
 
-class ReadError(ValueError):
+class ReadError(InputError):
     """A file cannot be read. The message names the cause in plain words, and may quote the file."""
 
     @property

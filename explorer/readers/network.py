@@ -66,6 +66,8 @@ class Network:
 
     `attributes[column][v]` is text, empty if unknown; `aliases[v]` holds other names of vertex v.
     `side_names` says what the rows and columns of a two-sided graph are, and is None for a general graph.
+    `edge_scores` (the file's own numbers, NaN for none) and `edge_types` go in the order of `graph.edges()`.
+    `ids` holds the user's own id of each vertex, where other names are shown.
     """
 
     graph: Graph
@@ -73,6 +75,9 @@ class Network:
     aliases: Sequence[tuple[str, ...]]
     side_names: tuple[str, str] | None
     report: Report
+    edge_scores: Array | None = None
+    edge_types: Sequence[str] | None = None
+    ids: Sequence[str] | None = None
 
     @property
     def names(self) -> Sequence[str]:

@@ -4,7 +4,7 @@ import pickle
 import random
 
 from miners.batch import Batch
-from miners.search import Demand, Results
+from miners.steps import Results, StepLimits
 
 
 def in_tiny_steps(search, seed=0, seconds=0.0):
@@ -14,7 +14,7 @@ def in_tiny_steps(search, seed=0, seconds=0.0):
         if chance.random() < 0.3:
             task, *others = task.split()
             tasks += others
-        outcome = search.step(pickle.loads(pickle.dumps(task)), Demand(0, False, seconds))
+        outcome = search.step(pickle.loads(pickle.dumps(task)), StepLimits(0, False, seconds))
         tasks += [rest for rest in (*outcome.soon, *outcome.later) if not rest.is_seed]
         batches.append(outcome.batch)
         count += outcome.found

@@ -6,7 +6,7 @@ import pytest
 
 from miners import Graph, Run, Sizes, VertexNumber, closed_pattern_pairs, maximal_bicliques, pattern_counts
 from miners import scratch as scratch_module
-from miners.search import Demand
+from miners.steps import StepLimits
 from tests import brute_force
 from tests.brute_force import once_each, pair, random_graph
 from tests.miners.stepping import in_tiny_steps
@@ -128,14 +128,14 @@ def test_a_general_graph_has_half_the_bicliques_of_its_adjacency_matrix(seed):
     weights = np.arange(1.0, size + 1) ** -power
     ends = chance.choice(size, (2, 9000), p=weights / weights.sum())
     graph = Graph.from_edges(range(size), *ends)
-    matrix = Graph.from_edges(range(2 * size), graph.owners(), graph.indices + size, row_count=size)
+    matrix = Graph.from_edges(range(2 * size), graph.arc_sources(), graph.indices + size, row_count=size)
     assert 2 * maximal_bicliques(graph, ms).count() == maximal_bicliques(matrix, ms).count() > 0
 
 
 @pytest.mark.parametrize("size", [24, 40, 64])
 def test_a_long_step_that_fills_the_buffer_ends_on_a_true_result(size):
     search = maximal_bicliques(nx.complete_graph(size))
-    batch = search.step(search.tasks()[0], Demand(floor=0, prune=False, seconds=10)).batch
+    batch = search.step(search.tasks()[0], StepLimits(min_key=0, prune=False, seconds=10)).batch
     assert len(batch) > 1000
     assert (np.sort(batch.members.reshape(-1, size)) == np.arange(size)).all()
 

@@ -2,9 +2,11 @@
 
 import json
 import logging
+import shutil
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -88,7 +90,7 @@ def test_families_are_merged(cluster):
 
 
 def test_workers_of_another_version_are_refused(cluster, monkeypatch):
-    monkeypatch.setattr(distributed_module, "SOURCE_HASH", "another")
+    monkeypatch.setattr(distributed_module, "source_hash", lambda: b"another")
     with pytest.raises(SchedulerError, match="another version"):
         Run(searches()["bicliques"], Count(), scheduler=cluster.address).wait()
 
@@ -173,3 +175,13 @@ def test_a_missing_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(SchedulerError, match=r"biclique-explorer\[dask\]"):
         Run(searches()["bicliques"], Count(), scheduler=free_address()).wait()
+
+
+def test_the_version_check_covers_the_modules_around_the_kernels(tmp_path):
+    package = Path(miners.__file__).parent
+    for name in ("same", "other"):
+        shutil.copytree(package, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+    with (tmp_path / "other" / "subproblems.py").open("a") as changed:
+        changed.write("# another order of vertices\n")
+    assert distributed_module.source_hash(tmp_path / "same") == distributed_module.source_hash()
+    assert distributed_module.source_hash(tmp_path / "other") != distributed_module.source_hash()

@@ -1,4 +1,7 @@
+import dataclasses
+
 import networkx as nx
+import numpy as np
 import pytest
 
 import miners
@@ -46,3 +49,39 @@ def test_nothing_unchecked_reaches_a_kernel(call, cause):
 def test_every_public_name_exists_and_no_other():
     assert [getattr(miners, name).__name__ for name in miners.__all__] == miners.__all__
     assert not hasattr(miners, "Walk")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (([0, 1, 2], [1, 2]), "below 2"),
+        (([0, 1, 2], [-1, 0]), "at least 0"),
+        (([0, 1, 2], [1 + 2**32, 0]), "below 2"),
+        (([0, 1, 3], [1, 0]), "must rise"),
+        (([0, 2], [0, 1]), "one entry more"),
+        (([0, 1, 1], [1]), "both its ends"),
+        (([0, 1, 2], [0, 1]), "loop"),
+        (([0, 2, 4], [1, 1, 0, 0]), "without repeats"),
+        (([0, 1, 2], [1.0, 0.0]), "whole numbers"),
+        (([0, 1, 2], [1, 0], 3), "row_count"),
+        (([0, 1, 2], [1, 0], 2), "join a row to a column"),
+        (([0, 1, 2], [1, 0], None, ("x",), np.ones((1, 1), np.uint64)), "layer_bits"),
+        (([0, 1, 2], [1, 0], None, ("x",), np.full((2, 1), 2, np.uint64)), "layer_bits"),
+        (([0, 1, 2], [1, 0], None, (), None, np.ones(3)), "weights"),
+    ],
+)
+def test_a_graph_made_from_arrays_is_checked(arguments, cause):
+    with pytest.raises(miners.InputError, match=cause):
+        miners.Graph("ab", *arguments)
+
+
+@pytest.mark.parametrize("lists", [([0, 1], [2]), ([0, 2], [1, 0]), ([0, 2], [0]), ([], [])])
+def test_itemsets_made_from_arrays_are_checked(lists):
+    with pytest.raises(miners.InputError):
+        miners.Itemsets("xy", *lists)
+
+
+def test_a_graph_from_edges_passes_the_checks_and_keeps_each_edges_best_weight():
+    weights = [0.2, 0.7, np.nan, 0.1, 5]
+    graph = miners.Graph.from_edges("abc", [0, 1, 0, 1, 2], [1, 0, 1, 2, 2], weights=weights)
+    assert dataclasses.replace(graph).weights.tolist() == [0.7, 0.7, 0.1, 0.1]

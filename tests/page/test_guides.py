@@ -15,7 +15,7 @@ from explorer.page.session import guides
 from explorer.page.session.focus import Focus
 from explorer.page.session.state import State
 from explorer.page.session.workspace import sample_dataset
-from miners.graph import natural_key
+from miners.arrays import natural_key
 from tests.page.driver import PATIENCE, until
 
 

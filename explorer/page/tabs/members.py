@@ -13,7 +13,7 @@ from explorer.page.widgets.binding import bound
 from explorer.page.widgets.displays import table
 from explorer.page.widgets.files import download_table
 from explorer.page.widgets.text import say
-from miners.graph import natural_key
+from miners.arrays import natural_key
 from miners.patterns import ISS, Pattern
 
 

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from miners.arrays import Array
 from miners.batch import EMPTY, Batch
-from miners.graph import Array, Graph
+from miners.graph import Graph
 from miners.kernels.cores import core_arcs
 from miners.kernels.finish import Rules, edges_among, finish_bicliques
 from miners.patterns import Biclique
@@ -56,15 +57,15 @@ class BicliqueSearch(Search[Biclique]):
             inside_edges=(inside[0], inside[1]),
         )
 
-    def _owners(self) -> Array:
-        return self._scratch.shared("owners", self.graph.owners)
+    def _arc_sources(self) -> Array:
+        return self._scratch.shared("arc sources", self.graph.arc_sources)
 
     def _core(self, arcs: Array | None = None) -> Array:
         """Those of `arcs`, or of all, that can be in a biclique of the size asked for. Overwrites `arcs`."""
         if arcs is None:
             arcs = np.arange(len(self.graph.indices), dtype=np.int32)
         min_degree = self._scratch.shared("min_degree", self._min_degree)
-        return core_arcs(self._owners(), self.graph.indices, arcs, min_degree)
+        return core_arcs(self._arc_sources(), self.graph.indices, arcs, min_degree)
 
     def _min_degree(self) -> Array:
         graph = self.graph
@@ -77,8 +78,10 @@ class BicliqueSearch(Search[Biclique]):
         bits: Any = self.graph.layer_bits
         return bits.view(np.int64) if self.layered else np.zeros((0, 0), np.int64)
 
-    def _finish(self, ends: Array, sides: Array, floor: int, layers: Array = NO_LAYERS) -> tuple[Batch, int]:
-        """Pairs of sides as a batch, and how many of them pass the filters whatever their rank."""
+    def _finish(
+        self, ends: Array, sides: Array, min_key: int, layers: Array = NO_LAYERS
+    ) -> tuple[Batch, int]:
+        """Pairs of sides as a batch, and how many pass the filters whatever their rank."""
         if len(ends) == 1:
             return EMPTY, 0
         graph = self.graph
@@ -93,11 +96,11 @@ class BicliqueSearch(Search[Biclique]):
             np.array(self.required, dtype=np.int64),
             self.separate,
         )
-        *arrays, count = finish_bicliques(rules, ends, sides, layers, floor)
+        *arrays, count = finish_bicliques(rules, ends, sides, layers, min_key)
         return Batch(*arrays), count
 
 
-def miniature_graph() -> Graph:
-    """Two layers of a small general graph, for `Search.miniature`."""
+def warmup_graph() -> Graph:
+    """Two layers of a small general graph, for `Search.warmup_search`."""
     ends = np.array([(a, b) for a in range(3) for b in range(3, 6)] * 2 + [(0, 1), (3, 4)]).T
     return Graph.from_edges(range(6), *ends, layers=[0] * 9 + [1] * 10 + [0], layer_names=range(2))

@@ -1,0 +1,64 @@
+"""Helpers for arrays and names that know nothing of graphs. `explorer` may import them too."""
+
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from miners.errors import InputError
+
+Array = NDArray[Any]
+
+
+def natural_key(name: object) -> tuple[list[str | int], str]:
+    """A sort key under which `t2` comes before `t10`."""
+    pieces = re.split(r"([0-9]+)", str(name).casefold())
+    return [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)], str(name)
+
+
+def sorted_distinct(values: Array) -> Array:
+    """`np.unique` by sorting, which is several times as fast as its hashing on millions of integers."""
+    ordered = np.sort(values)
+    keep = np.ones(len(ordered), dtype=bool)
+    keep[1:] = ordered[1:] != ordered[:-1]
+    return ordered[keep]
+
+
+def in_range(numbers: ArrayLike, count: int, noun: str) -> Array:
+    """Kernels check no index, so numbers are checked on their way in."""
+    checked = np.asarray(numbers, dtype=np.int64)
+    if checked.ndim != 1:
+        raise InputError(f"The {noun} numbers must be a flat list.")
+    if len(checked) and not 0 <= checked.min() <= checked.max() < count:
+        raise InputError(f"Every {noun} number must be at least 0 and below {count}, the number of names.")
+    return checked
+
+
+def checked_lists(indptr: ArrayLike, indices: ArrayLike, count: int, noun: str) -> tuple[Array, Array]:
+    """Sorted lists of numbers below `count`, laid end to end, in the types that kernels take."""
+    starts, numbers = np.asarray(indptr), np.asarray(indices)
+    if any(each.ndim != 1 or (each.size and each.dtype.kind not in "iu") for each in (starts, numbers)):
+        raise InputError("indptr and indices must be flat lists of whole numbers.")
+    if not len(starts) or starts[0] != 0 or starts[-1] != len(numbers) or (starts[1:] < starts[:-1]).any():
+        raise InputError("indptr must rise from 0 to the length of indices.")
+    if len(numbers):
+        in_range([int(numbers.min()), min(int(numbers.max()), count)], count, noun)
+    starts, numbers = np.ascontiguousarray(starts, np.int64), np.ascontiguousarray(numbers, np.int32)
+    rising = np.ones(len(numbers) + 1, dtype=bool)
+    rising[1:-1] = numbers[1:] > numbers[:-1]
+    rising[starts] = True
+    if not rising.all():
+        raise InputError(f"Each list of {noun} numbers must be sorted, without repeats.")
+    return starts, numbers
+
+
+def offsets(lengths: Array) -> Array:
+    """Where each of a series of lists starts when they are laid end to end, and where the last one ends."""
+    return np.concatenate(([0], np.cumsum(lengths, dtype=np.int64)))
+
+
+def compress_rows(keys: Array, height: int, width: int) -> tuple[Array, Array]:
+    """Sorted keys `row * width + column` as (indptr, indices)."""
+    rows, columns = np.divmod(keys, max(width, 1))
+    return offsets(np.bincount(rows, minlength=height)), columns.astype(np.int32)
