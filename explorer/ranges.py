@@ -31,7 +31,7 @@ def _second_largest(values: Array) -> int:
 
 
 def largest_square(dataset: Dataset) -> int:
-    from miners.subproblems import largest_core
+    from miners import largest_core
 
     return largest_core(dataset.graph, min(_h_index(side) for side in _sides(dataset)))
 
@@ -67,7 +67,7 @@ def largest_measurement(dataset: Dataset) -> float:
     return _quantile(_magnitudes(dataset), 0.999, "higher")
 
 
-def telling_threshold(dataset: Dataset, usual: float) -> float:
+def default_item_threshold(dataset: Dataset, usual: float) -> float:
     """The usual threshold suits log ratios. Where most values pass it, or hardly any, one that a tenth do."""
     values = _magnitudes(dataset)
     if ((values == 0) | (values == usual)).all() or 0.01 <= (values >= usual).mean() <= 0.5:

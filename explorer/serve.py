@@ -13,6 +13,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from miners import InputError
+
 if TYPE_CHECKING:
     from explorer.dataset import Dataset, Inputs
     from explorer.exports import Exploration
@@ -39,7 +41,7 @@ def serve(
     try:
         port = free_port(host, _USUAL_PORTS if port is None else [port])
         data = load(inputs) if isinstance(inputs, Inputs) else inputs
-    except ValueError as error:
+    except InputError as error:
         print(error, file=sys.stderr)
         return 2
 
@@ -51,11 +53,11 @@ def serve(
 
 
 def free_port(host: str, ports: Iterable[int]) -> int:
-    """The first of the ports that can be listened on. Raises ValueError, with a message for the user."""
+    """The first of the ports that can be listened on. Raises InputError, with a message for the user."""
     problem = ""
     for port in ports:
         if not 0 < port < 65536:
-            raise ValueError(f"The port must be between 1 and 65535, not {port}.")
+            raise InputError(f"The port must be between 1 and 65535, not {port}.")
         with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
             # A port just let go of counts as free. On Windows this flag would count a busy one too.
             probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, os.name != "nt")
@@ -65,7 +67,7 @@ def free_port(host: str, ports: Iterable[int]) -> int:
                 problem = f"Port {port} of {host} cannot be used: {error.strerror}."
             else:
                 return port
-    raise ValueError(f"{problem} Choose another with --port.")
+    raise InputError(f"{problem} Choose another with --port.")
 
 
 def _script() -> Path:

@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import miners
-from explorer.algorithms import ALGORITHMS, Algorithm, Parameter, Value, chosen_items
+from explorer.algorithms import ALGORITHMS, Algorithm, Parameter, Value
+from miners import InputError
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
@@ -31,18 +32,16 @@ class Settings:
         containing: tuple[int, ...] = (),
         separate: bool = False,
     ) -> Settings:
-        """Raises ValueError, with a message for the user."""
+        """Raises InputError, with a message for the user."""
         if algorithm_key not in ALGORITHMS:
-            raise ValueError(
+            raise InputError(
                 f"There is no algorithm {algorithm_key!r}. Choose from: {', '.join(ALGORITHMS)}."
             )
         algorithm, given = ALGORITHMS[algorithm_key], dict(parameters or {})
         values = tuple((p.key, _checked(p, given.pop(p.key, p.default))) for p in algorithm.parameters)
         if given:
-            raise ValueError(f"{algorithm.name} has no parameter {next(iter(given))!r}.")
-        return cls(
-            algorithm_key, values, tuple(sorted(set(containing))), separate and algorithm.needs != "items"
-        )
+            raise InputError(f"{algorithm.name} has no parameter {next(iter(given))!r}.")
+        return cls(algorithm_key, values, tuple(sorted(set(containing))), separate and algorithm.separable)
 
     @property
     def algorithm(self) -> Algorithm:
@@ -52,17 +51,31 @@ class Settings:
     def parameters(self) -> dict[str, Any]:
         return dict(self.values)
 
+    @property
+    def method(self) -> str:
+        """The name of what runs, which need not be the paper's own method."""
+        name, other = self.algorithm.name, self.algorithm.other_method(self.parameters)
+        return f"{other} (the same results as {name})" if other else name
+
+    def in_use(self, dataset: Dataset) -> list[tuple[Parameter, Any]]:
+        """The parameters that bear on this dataset, with their values."""
+        measured = dataset.items is not None and dataset.items.matrix is not None
+        parameters = (each for each in self.algorithm.parameters if measured or not each.for_measurements)
+        return [(each, self.parameters[each.key]) for each in parameters]
+
     def changed(self, **parameters: Value) -> Settings:
         return replace(self, values=Settings.of(self.algorithm_key, self.parameters | parameters).values)
 
     def itemsets(self, dataset: Dataset) -> miners.Itemsets:
         """The items that the vertices carry under these settings, if the algorithm needs any."""
-        return chosen_items(dataset, **self.parameters)
+        itemsets = self.search(dataset).itemsets
+        assert itemsets is not None
+        return itemsets
 
     def search(self, dataset: Dataset) -> miners.Search[Any]:
-        """Raises ValueError if the dataset lacks what the algorithm needs."""
+        """Raises InputError if the dataset lacks what the algorithm needs."""
         if lack := self.algorithm.lacks(dataset):
-            raise ValueError(lack)
+            raise InputError(lack)
         filters: dict[str, Any] = {"containing": [miners.VertexNumber(v) for v in self.containing]}
         if self.separate:
             filters["separate"] = True
@@ -76,7 +89,7 @@ def _checked(parameter: Parameter, value: Any) -> Value:
     if parameter.kind == "columns":
         if value is None or (isinstance(value, list | tuple) and all(isinstance(v, str) for v in value)):
             return None if value is None else tuple(value)
-        raise ValueError(f"{parameter.flag} takes names of columns, not {value!r}.")
+        raise InputError(f"{parameter.flag} takes names of columns, not {value!r}.")
     try:
         number = float(value)
     except (TypeError, ValueError, OverflowError):
@@ -87,4 +100,4 @@ def _checked(parameter: Parameter, value: Any) -> Value:
     allowed = list(parameter.choices)
     if parameter.kind != "choice":
         allowed.append(f"a {'whole ' if whole else ''}number of {least} or more")
-    raise ValueError(f"{parameter.flag} must be {' or '.join(allowed)}, not {value!r}.")
+    raise InputError(f"{parameter.flag} must be {' or '.join(allowed)}, not {value!r}.")

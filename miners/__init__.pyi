@@ -1,3 +1,4 @@
+from .batch import Batch
 from .closed_patterns import PatternCount, closed_pattern_pairs, pattern_counts
 from .cluster_threshold import ClusterAndThreshold, clustered_bicliques
 from .coin import itemset_sharing_subgraphs
@@ -8,14 +9,17 @@ from .graph import Graph, VertexNumber
 from .itemsets import Itemsets
 from .minelmbc import maximal_bicliques
 from .patterns import ISS, Biclique, Pattern, Trace
+from .rewiring import rewired
 from .run import Run, Status
 from .search import Search
 from .sinks import Best, Count, Sink, SizeClass, Sizes, Stream
 from .steps import Results
+from .subproblems import largest_core
 
 __all__ = [
-    "ISS", "Best", "Biclique", "ClusterAndThreshold", "Count", "Families", "Family", "Graph", "InputError",
-    "Itemsets", "Pattern", "PatternCount", "Results", "Run", "SchedulerError", "Search", "Sink", "SizeClass",
-    "Sizes", "Status", "Stream", "Trace", "VertexNumber", "closed_pattern_pairs", "clustered_bicliques",
-    "itemset_sharing_subgraphs", "layered_bicliques", "maximal_bicliques", "pattern_counts",
+    "ISS", "Batch", "Best", "Biclique", "ClusterAndThreshold", "Count", "Families", "Family", "Graph",
+    "InputError", "Itemsets", "Pattern", "PatternCount", "Results", "Run", "SchedulerError", "Search", "Sink",
+    "SizeClass", "Sizes", "Status", "Stream", "Trace", "VertexNumber", "closed_pattern_pairs",
+    "clustered_bicliques", "itemset_sharing_subgraphs", "largest_core", "layered_bicliques",
+    "maximal_bicliques", "pattern_counts", "rewired",
 ]  # fmt: skip

@@ -9,11 +9,11 @@ from explorer.analysis.enrichment import (
     Enrichment,
     Term,
 )
-from explorer.analysis.near import Lack, NearMiss, near_misses
-from explorer.analysis.nearest import nearest_setting
+from explorer.analysis.looser_settings import nearest_setting
+from explorer.analysis.near_members import Lack, MissingLink, NearMiss, near_misses
 
 __all__ = [
     "SELECTION_CAVEAT", "SHARED_SOURCE_CAVEAT", "SIGNIFICANCE", "Chance", "ChanceTest", "Comparison",
-    "Enrichment", "Lack", "NearMiss", "Overlap", "Term", "compare", "near_misses", "nearest_setting",
-    "overlaps",
+    "Enrichment", "Lack", "MissingLink", "NearMiss", "Overlap", "Term", "compare", "near_misses",
+    "nearest_setting", "overlaps",
 ]  # fmt: skip

@@ -8,24 +8,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from explorer.analysis.null_models import NULL_MODELS
 from explorer.dataset import Dataset
 from explorer.phrases import counted
 from explorer.settings import Settings
-from miners.errors import at_least_one
-from miners.run import Run
-from miners.sinks import Best
-
-_POLL_SECONDS = 0.05  # how soon a cancelled test stops its search
-_METHODS = {
-    None: "Links were swapped so that every member keeps its number of them.",
-    "layers": "Links were swapped inside each layer, so that every member keeps its number of them there.",
-    "items": "The network was kept, and its members' items were shuffled among them.",
-}
+from miners import Best, InputError, Run
 
 
 @dataclass(frozen=True)
 class Chance:
-    """Sizes are scores: edges, times layers in 3D; 0 stands for no result.
+    """Sizes are scores, rounded down: edges, times layers in 3D, or evidence. 0 stands for no result.
 
     `sizes[i]` is the largest found in randomised network i, and only a lower bound if `cut_short[i]`.
     """
@@ -37,6 +29,7 @@ class Chance:
     observed_is_proven: bool = False
     sizes: tuple[int, ...] = ()
     cut_short: tuple[bool, ...] = ()
+    null_model: str = ""  # a key of NULL_MODELS; if empty, the algorithm's first
 
     @property
     def complete(self) -> bool:
@@ -50,20 +43,28 @@ class Chance:
     @property
     def as_large(self) -> int:
         """The randomised networks that had a result as large as the observed one, or may have had."""
-        return sum(cut or size >= self.observed for size, cut in zip(self.sizes, self.cut_short, strict=True))
+        return self._as_large_as(self.observed)
 
     @property
     def p_value(self) -> float:
-        return (self.as_large + 1) / (len(self.sizes) + 1)
+        return self.p_value_of(self.observed)
+
+    def p_value_of(self, score: float) -> float:
+        """For any result: it is held against each network's best, which allows for having picked it."""
+        return (self._as_large_as(int(score)) + 1) / (len(self.sizes) + 1)
+
+    def _as_large_as(self, score: int) -> int:
+        return sum(cut or size >= score for size, cut in zip(self.sizes, self.cut_short, strict=True))
 
     @property
     def unit(self) -> str:
-        return "links × layers" if self.settings.algorithm.needs == "layers" else "links"
+        return self.settings.algorithm.table.unit
 
     @property
     def sentences(self) -> list[str]:
         """The answer in plain words, then what qualifies it."""
         done, cut = len(self.sizes), sum(self.cut_short)
+        model = NULL_MODELS[self.null_model or self.settings.algorithm.null_models[0]]
         had = "had or may have had" if cut else "had"
         answer = (
             f"The largest result has {self.observed:,} {self.unit}. "
@@ -72,7 +73,7 @@ class Chance:
         )
         said = [
             answer if self.observed else "No result was found with these settings, so there is none to test.",
-            f"{_METHODS[self.settings.algorithm.needs]} The seed was {self.seed}.",
+            f"{model.method} The seed was {self.seed}.",
         ]
         if cut:
             said.append(f"The time limit cut {cut:,} of the searches short. They count as large enough.")
@@ -102,8 +103,14 @@ class ChanceTest(AbstractContextManager["ChanceTest"]):
         time_limit: float | None = 5.0,
         workers: int | None = None,
         scheduler: str | None = None,
+        null_model: str | None = None,
     ) -> None:
-        self.result = Chance(settings, seed, at_least_one("runs", runs))
+        choices = settings.algorithm.null_models
+        if null_model not in (None, *choices):
+            raise InputError(f"--null-model must be {' or '.join(choices)}, not {null_model!r}.")
+        if isinstance(runs, bool) or not isinstance(runs, int | np.integer) or runs < 1:
+            raise InputError(f"runs must be a whole number of 1 or more, not {runs!r}.")
+        self.result = Chance(settings, seed, int(runs), null_model=null_model or choices[0])
         self.error: Exception | None = None
         self._dataset, self._settings = dataset, settings
         self._time_limit, self._workers, self._scheduler = time_limit, workers, scheduler
@@ -134,14 +141,12 @@ class ChanceTest(AbstractContextManager["ChanceTest"]):
 
     def _work(self) -> None:
         try:
-            from explorer.analysis.randomise import randomised  # which imports Numba
-
             size, proven = self._largest(self._dataset)
             self.result = replace(self.result, observed=size, observed_is_proven=proven)
             while not (self.result.complete or self._stop.is_set()):
                 so_far = self.result
                 random = np.random.default_rng([so_far.seed, len(so_far.sizes)])
-                copy = randomised(self._dataset, self._settings.algorithm.needs, random, self._stop)
+                copy = NULL_MODELS[so_far.null_model].randomised(self._dataset, random, self._stop)
                 size, proven = self._largest(copy)
                 if not self._stop.is_set():
                     sizes, cut_short = (*so_far.sizes, size), (*so_far.cut_short, not proven)
@@ -154,7 +159,5 @@ class ChanceTest(AbstractContextManager["ChanceTest"]):
     def _largest(self, dataset: Dataset) -> tuple[int, bool]:
         best, search = Best(1), self._settings.search(dataset)
         run = Run(search, best, workers=self._workers, time_limit=self._time_limit, scheduler=self._scheduler)
-        while run.wait(_POLL_SECONDS).running:
-            if self._stop.is_set():
-                run.cancel()
-        return int(best.results().batch.scores.max(initial=0)), run.status.complete
+        status = run.finish(self._stop)
+        return max((int(each.score) for each in best.results()), default=0), status.complete

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
 
-from miners.patterns import Pattern
+from miners import Pattern
 
 
 @dataclass(frozen=True)

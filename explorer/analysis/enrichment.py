@@ -11,8 +11,8 @@ import numpy as np
 
 from explorer.dataset import Dataset
 from explorer.samples import catalogue
-from miners.graph import Array, compress_rows, offsets, sorted_distinct
-from miners.patterns import Biclique, Pattern
+from miners import Pattern
+from miners.arrays import Array, compress_rows, offsets, sorted_distinct
 
 SIGNIFICANCE = 0.05
 SELECTION_CAVEAT = (
@@ -91,9 +91,7 @@ class Enrichment:
 
     def of(self, pattern: Pattern) -> dict[str, list[Term]]:
         """The terms of the whole "result" and, for a biclique, of its "rows" and of its "columns"."""
-        groups = {"result": pattern.vertex_numbers}
-        if isinstance(pattern, Biclique):
-            groups |= {"rows": pattern.row_numbers, "columns": pattern.column_numbers}
+        groups = {"result": pattern.vertex_numbers, **(pattern.groups if len(pattern.groups) > 1 else {})}
         return {group: self.terms(vertices) for group, vertices in groups.items()}
 
     def terms(self, vertices: Iterable[int]) -> list[Term]:

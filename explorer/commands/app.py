@@ -5,6 +5,7 @@
 from __future__ import annotations
 
 import inspect
+import traceback
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from os.path import isfile
@@ -16,6 +17,8 @@ import miners
 from explorer.algorithms import ALGORITHMS
 from explorer.commands import options
 from explorer.commands.terminal import BAD_INPUT, COMPLETE, FAILED, INTERRUPTED, note
+
+_Debug = Annotated[bool, typer.Option("--debug", help="Show the traceback of an error.")]
 
 
 def carry_out(arguments: Sequence[str]) -> int:
@@ -59,27 +62,34 @@ def make_app() -> typer.Typer:
 def _without_command(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
+    debug: _Debug = False,
 ) -> None:
     """Find and look at bicliques and itemset-sharing subgraphs. Without a command, opens the page."""
     if version:
         print(import_module("importlib.metadata").version("biclique-explorer"))
         raise typer.Exit
     if context.invoked_subcommand is None:
-        raise typer.Exit(carry_out(["open"]))
+        raise typer.Exit(carry_out(["open", "--debug"] if debug else ["open"]))
 
 
 def _command(module: str, parameters: list[inspect.Parameter], *first: Any) -> Callable[..., None]:
     """A function for typer with these parameters. Its module is imported only if it is run."""
 
-    def command(**given: Any) -> None:
-        raise typer.Exit(_guarded(lambda: import_module(f"explorer.commands.{module}").run(*first, given)))
+    def command(context: typer.Context, **given: Any) -> None:
+        debug = given.pop("debug") or context.find_root().params["debug"]
+        raise typer.Exit(
+            _guarded(lambda: import_module(f"explorer.commands.{module}").run(*first, given), debug)
+        )
 
+    context = inspect.Parameter("context", inspect.Parameter.KEYWORD_ONLY, annotation=typer.Context)
+    debug = inspect.Parameter("debug", inspect.Parameter.KEYWORD_ONLY, default=False, annotation=_Debug)
+    parameters = [context, *parameters, debug]
     command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return command
 
 
-def _guarded(work: Callable[[], int]) -> int:
+def _guarded(work: Callable[[], int], debug: bool) -> int:
     try:
         return work()
     except BrokenPipeError:  # the reader has all it wants
@@ -87,11 +97,15 @@ def _guarded(work: Callable[[], int]) -> int:
     except KeyboardInterrupt:
         note("Stopped. Whatever was printed is partial, and no file was changed.")
         return INTERRUPTED
-    except (ValueError, miners.SchedulerError) as error:
-        note(f"Error: {error}")
-        return BAD_INPUT
-    except MemoryError:
-        note("Error: There is not enough memory. Ask for fewer results, or for larger ones.")
-    except Exception as error:  # noqa: BLE001 (a user never sees a traceback)
-        note(f"Error: Biclique Explorer failed ({type(error).__name__}: {error}). Please report this.")
-    return FAILED
+    except Exception as error:  # noqa: BLE001 (a user sees a traceback only on request)
+        if debug:
+            note(traceback.format_exc())
+        if isinstance(error, miners.InputError | miners.SchedulerError):
+            note(f"Error: {error}")
+            return BAD_INPUT
+        if isinstance(error, MemoryError):
+            note("Error: There is not enough memory. Ask for fewer results, or for larger ones.")
+        else:
+            cause = f"{type(error).__name__}: {error}"
+            note(f"Error: Biclique Explorer failed ({cause}). Please report this, with what --debug shows.")
+        return FAILED

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, cast
 
 from explorer.commands.terminal import printable
+from miners import InputError
 
 
 def show(lines: Iterable[str]) -> None:
@@ -34,7 +35,7 @@ def destination(out: str | None, inputs: Iterable[str]) -> Iterator[BinaryIO]:
             with path.open("wb") as stream:
                 yield stream
         elif any(_same_file(path, each) for each in inputs):
-            raise ValueError(f"--out would replace {out}, which is one of the inputs.")
+            raise InputError(f"--out would replace {out}, which is one of the inputs.")
         else:
             with _replacing(path.resolve()) as stream:
                 yield stream
@@ -52,7 +53,7 @@ def _explained(file: str | None) -> Iterator[None]:
         if on_windows and file is None and error.errno == errno.EINVAL:  # its word for a closed pipe
             raise BrokenPipeError from None
         hint = " Is it open in another program?" * (on_windows and isinstance(error, PermissionError))
-        raise ValueError(f"{file or 'The output'} cannot be written ({error.strerror}).{hint}") from None
+        raise InputError(f"{file or 'The output'} cannot be written ({error.strerror}).{hint}") from None
 
 
 def _same_file(path: Path, other: str) -> bool:

@@ -12,24 +12,29 @@ from explorer.commands.request import PICTURES, Request
 from explorer.commands.terminal import note, progress_bar
 from explorer.exports import Export, Pin, Table, chance_table, enrichment_table, near_miss_table, write
 from explorer.exports.export import STATUS
+from miners import InputError
 
 
 def answer(miner: Miner, out: BinaryIO) -> bool:
     """Returns whether every search ran to its end."""
     request = miner.request
     if request.answer == "enrichment" and not miner.dataset.gene_sets:
-        raise ValueError("--enrichment needs gene sets. Give a GMT file with --gene-sets FILE.")
+        raise InputError("--enrichment needs gene sets. Give a GMT file with --gene-sets FILE.")
     chance = _chance(miner, request.chance) if request.chance else None
     if chance and request.format != "html":
-        out.write(chance_table(chance).to_bytes("jsonl" if request.format == "json" else request.format))
-        return chance.is_exact
+        listed = miner.ranking() if request.listing.is_ranked else None
+        table = chance_table(chance, listed[0][request.first - 1 :] if listed else None)
+        out.write(table.to_bytes("jsonl" if request.format == "json" else request.format))
+        return chance.is_exact and (not listed or listed[1].complete)
     results, status = miner.ranking()
     miner.conclude(status, len(results))
     first = request.first
     if len(results) < first and (request.result or request.format in PICTURES):
-        raise ValueError(f"There is no result {first}: the ranking has {len(results):,}.")
-    export = Export.of_results(miner.dataset, miner.settings, results[first - 1 :], status.complete)
-    export = replace(export, first_number=first, top=request.top, overlap=request.overlap)
+        raise InputError(f"There is no result {first}: the ranking has {len(results):,}.")
+    export = Export.of_results(
+        miner.dataset, miner.settings, results[first - 1 :], status.complete, request.running["time_limit"]
+    )
+    export = replace(export, first_number=first, listing=request.listing)
     with progress_bar(lambda: ("Writing", None), shown=not out.isatty()):
         _write(request, export, chance, out)
     return status.complete and (chance is None or chance.is_exact)
@@ -82,7 +87,14 @@ def _of_each(export: Export, empty: Table, table_of: Callable[[Pin], Table]) -> 
 def _chance(miner: Miner, runs: int) -> Chance:
     running = {name: value for name, value in miner.request.running.items() if value is not None}
     with (
-        ChanceTest(miner.dataset, miner.settings, runs=runs, seed=miner.request.seed, **running) as test,
+        ChanceTest(
+            miner.dataset,
+            miner.settings,
+            runs=runs,
+            seed=miner.request.seed,
+            null_model=miner.request.null_model,
+            **running,
+        ) as test,
         progress_bar(lambda: (f"Randomised networks: {len(test.result.sizes):,} of {runs:,}", test.progress)),
     ):
         while test.running:

@@ -9,11 +9,12 @@ from explorer.commands.destination import show
 from explorer.commands.inputs import dataset_of, how_read
 from explorer.commands.terminal import COMPLETE
 from explorer.dataset import Dataset
+from miners import InputError
 
 
 def run(given: Mapping[str, Any]) -> int:
     if given["format"] not in ("text", "json"):
-        raise ValueError(f"--format must be text or json, not {given['format']!r}.")
+        raise InputError(f"--format must be text or json, not {given['format']!r}.")
     dataset = dataset_of(given)
     show([json.dumps(_facts(dataset))] if given["format"] == "json" else _sizes(dataset) + how_read(dataset))
     return COMPLETE

@@ -16,6 +16,7 @@ from explorer.commands.terminal import progress_bar
 from explorer.dataset import Dataset, Inputs, load
 from explorer.exports import SUFFIX, Exploration, open_exploration
 from explorer.readers import Source
+from miners import InputError
 
 if TYPE_CHECKING:
     from explorer.readers import ItemReport, Report
@@ -33,7 +34,7 @@ def inputs_of(given: Mapping[str, Any]) -> Inputs:
     files: dict[str, Any] = {r: Source.from_path(given[r]) for r in _FILES if given.get(r) is not None}
     if given.get("attribute_items"):
         if "items" in files:
-            raise ValueError("Give --items or --attribute-items, not both.")
+            raise InputError("Give --items or --attribute-items, not both.")
         files |= {"items": None, "attribute_items": True}
     options, item_options = (_overridden(each, given) for each in (inputs.options, inputs.item_options))
     return replace(inputs, options=options, item_options=item_options, **files)
@@ -69,7 +70,7 @@ def _of_graphs(graphs: Sequence[str]) -> Inputs:
         case [key] if key in keys and not isfile(key):
             return samples.sample(key).inputs()
         case [word] if word.isidentifier() and not exists(word):
-            raise ValueError(f"There is no file or sample {word!r}. The samples: {', '.join(keys)}.")
+            raise InputError(f"There is no file or sample {word!r}. The samples: {', '.join(keys)}.")
     if saved := saved_exploration(graphs):
         return saved.dataset.inputs
     sources = (source for graph in _expanded(graphs) for source in Source.with_companions(graph))

@@ -18,12 +18,7 @@ from explorer.exports import Export, write
 from explorer.exports.command import COLUMN_PREFIX
 from explorer.exports.export import NOT_TESTED
 from explorer.settings import Settings
-from miners.sinks import Count
-
-_HOW_TO_ADD = {
-    "items": "Give it with --items FILE.",
-    "layers": "Give --layer-column, or a file for each layer.",
-}
+from miners import Count, InputError
 
 
 def run(algorithm: Algorithm, given: Mapping[str, Any]) -> int:
@@ -32,17 +27,17 @@ def run(algorithm: Algorithm, given: Mapping[str, Any]) -> int:
     Settings.of(algorithm.key, parameters)  # a wrong value is reported before a large file is read
     with destination(given["out"], paths_of(given)) as out:
         if request.format in ("xlsx", "png") and out.isatty():
-            raise ValueError(f"A terminal cannot show {request.format}. Give --out FILE.")
+            raise InputError(f"A terminal cannot show {request.format}. Give --out FILE.")
         dataset = dataset_of(given)
-        note(*how_read(dataset, with_items=algorithm.needs == "items"))
-        if lack := algorithm.lacks(dataset):
-            raise ValueError(f"{lack} {_HOW_TO_ADD[str(algorithm.needs)]}")
+        note(*how_read(dataset, with_items=algorithm.uses_items))
+        if (need := algorithm.need) and not need.is_met(dataset):
+            raise InputError(f"{need.message} {need.options}")
         containing = tuple(_vertex(dataset, name) for name in given["containing"] or ())
         settings = Settings.of(algorithm.key, parameters, containing, given.get("separate", False))
         miner = Miner(dataset, settings, request)
         if request.answer == "count":
             complete = _count(miner, out)
-        elif request.answer == "results" and not request.ranked:
+        elif request.answer == "results" and not request.listing.is_ranked:
             complete = _stream(miner, out, details=given["gene_sets"] is not None)
         else:
             complete = answer(miner, out)
@@ -59,12 +54,12 @@ def _vertex(dataset: Dataset, name: str) -> int:
 
 def _count(miner: Miner, out: BinaryIO) -> bool:
     listed = None
-    if miner.request.ranked:
+    if miner.request.listing.is_ranked:
         results, status = miner.ranking()
         listed = len(results)
         count = max(listed - miner.request.first + 1, 0)
     else:
-        status = miner.finish(Count())
+        status = miner.finish(miner.start(Count()))
         count = status.count
     facts = {"count": count, "complete": status.complete, "mine_seconds": round(status.seconds, 6)}
     out.write(json.dumps(facts if miner.request.format.startswith("json") else count).encode() + b"\n")
@@ -75,7 +70,7 @@ def _count(miner: Miner, out: BinaryIO) -> bool:
 
 def _stream(miner: Miner, out: BinaryIO, details: bool) -> bool:
     stream = InterruptibleStream()
-    with miner.running(stream, onto_terminal=out.isatty()) as run:
+    with miner.running(miner.start(stream), onto_terminal=out.isatty()) as run:
         write(Export.of_run(miner.dataset, miner.settings, run, stream, details), miner.request.format, out)
     miner.conclude(status := run.wait())
     if details and not status.complete:

@@ -8,17 +8,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-import miners
 from explorer.analysis import nearest_setting
 from explorer.commands.request import Request
 from explorer.commands.terminal import note, progress_bar
 from explorer.dataset import Dataset
 from explorer.exports import options_of
+from explorer.listing import Ranking
 from explorer.phrases import counted
 from explorer.settings import Settings
-from miners.run import Run, Status
-from miners.sinks import Best, Sink, Stream
-from miners.steps import Results
+from miners import Results, Run, Sink, Status, Stream
 
 POLL_SECONDS = 0.05  # on Windows, Ctrl-C cannot interrupt a longer wait
 _START_POLL_SECONDS = 0.005
@@ -48,37 +46,30 @@ class Miner:
     request: Request
 
     @contextmanager
-    def running(self, sink: Sink, onto_terminal: bool = False) -> Iterator[Run]:
+    def running(self, run: Run, onto_terminal: bool = False) -> Iterator[Run]:
         """Entered once mining has begun, so that nothing is written if it cannot.
 
         If results go `onto_terminal`, the progress bar makes way for the first of them.
         """
-        with Run(self.settings.search(self.dataset), sink, **self.request.running) as run:
+        with run:
             with progress_bar(lambda: self._state(run.status)):
-                while run.wait(_START_POLL_SECONDS).phase == "compiling":
-                    pass
-                while (
-                    onto_terminal and (status := run.wait(_START_POLL_SECONDS)).running and not status.count
-                ):
-                    pass
+                for status in run.watch(every=_START_POLL_SECONDS):
+                    if status.phase != "compiling" and (status.count or not onto_terminal):
+                        break
             with progress_bar(lambda: self._state(run.status), shown=not onto_terminal):
                 yield run
 
-    def finish(self, sink: Sink) -> Status:
-        with self.running(sink) as run:
-            while (status := run.wait(POLL_SECONDS)).running:
-                pass
-        return status
+    def start(self, sink: Sink) -> Run:
+        return Run(self.settings.search(self.dataset), sink, **self.request.running)
+
+    def finish(self, run: Run) -> Status:
+        with self.running(run):
+            return run.finish()
 
     def ranking(self) -> tuple[Results[Any], Status]:
-        top, overlap = self.request.top, self.request.overlap
-        if overlap is not None:
-            families = miners.Families(top, overlap=overlap, variants=0)
-            status = self.finish(families)
-            return families.founders(), status
-        best = Best(top or 1)
-        status = self.finish(best)
-        return best.results(), status
+        ranking = Ranking(self.settings.search(self.dataset), self.request.listing, **self.request.running)
+        status = self.finish(ranking.run)
+        return ranking.heads(), status
 
     def conclude(self, status: Status, listed: int | None = None) -> None:
         """Says apart whether the count is exact and, for a ranking of `listed` results, if that is proven."""
@@ -90,7 +81,9 @@ class Miner:
             found = f"At least {count}; the count is a lower bound."
         note(f"{ending} {max(status.seconds, 0.01):.2f} s. {found}")
         if listed:
-            nouns = ("result", "results") if self.request.overlap is None else ("family", "families")
+            nouns = (
+                ("family", "families") if self.request.listing.group_by == "family" else ("result", "results")
+            )
             proof = "the ranking is proven" if status.complete else "they are the best so far, not proven"
             note(f"Ranked {counted(listed, *nouns)}; {proof}.")
         if not self.settings.search(self.dataset).exhaustive:

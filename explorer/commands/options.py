@@ -42,7 +42,7 @@ def of_info() -> list[Parameter]:
 def of_mine(algorithm: Algorithm) -> list[Parameter]:
     panels = [_parameters(algorithm), _selection(algorithm), _output(algorithm), _running()]
     listed = [parameter for panel in panels for parameter in panel.parameters]
-    return [_graph(), *listed, *_inputs(items=algorithm.needs == "items")]
+    return [_graph(), *listed, *_inputs(items=algorithm.uses_items)]
 
 
 class _Panel:
@@ -85,7 +85,7 @@ def _selection(algorithm: Algorithm) -> _Panel:
     add("distinct", bool, _NO_VALUE, "Only the best result of each family of near-duplicates.", False)
     add("overlap", float, "X", "With --distinct: a Jaccard index above this (0.5) makes one family.")
     add("containing", list[str], "NAME", "Only results that hold this vertex. Can be repeated.")
-    if algorithm.needs != "items":
+    if algorithm.separable:
         add("separate", bool, _NO_VALUE, "Only results whose two groups have few links inside.", False)
     add("result", int, "K", "Only the result in place K of the ranking.", min=1)
     return add
@@ -99,7 +99,10 @@ def _output(algorithm: Algorithm) -> _Panel:
     add("enrichment", bool, _NO_VALUE, "The gene sets in the best result, or in each of --top.", False)
     add("near_misses", bool, _NO_VALUE, "What nearly joins the best result, or each of --top.", False)
     add("chance", int, "N", "The largest size, against that in N randomised networks.", min=1)
-    if all(parameter.key != "seed" for parameter in algorithm.parameters):
+    if len(algorithm.null_models) > 1:
+        help = "For --chance: whether layers are shuffled alone, or keep the links that they share."
+        add("null_model", str, "|".join(algorithm.null_models), help, algorithm.null_models[0])
+    if all(parameter.kind != "seed" for parameter in algorithm.parameters):
         add("seed", int, "S", "For --chance: the same seed gives the same networks.", 0, min=0)
     return add
 

@@ -11,8 +11,10 @@ def about(export: Export) -> dict[str, str]:
     return {
         "status": "complete" if export.complete else f"partial. {PARTIAL}",
         "network": ", ".join(source.name for source in inputs.network),
-        "checksum": inputs.checksum,
-        "method": "\n".join(dict.fromkeys(f"{each.name}: {each.help}" for each in algorithms)),
+        "checksum": inputs.sha256sums.rstrip("\n"),
+        "method": "\n".join(
+            dict.fromkeys(f"{each.method}: {each.algorithm.help}" for each in export.settings)
+        ),
         "citation": "\n".join(dict.fromkeys(each.citation for each in algorithms)),
         "command": "\n".join(map(export.command, export.settings)),
     }

@@ -8,16 +8,16 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from explorer import samples
+from explorer.listing import Listing
 from explorer.readers import ItemOptions, describe_options
 
 if TYPE_CHECKING:
-    from explorer.algorithms import Parameter
     from explorer.dataset import Dataset, Inputs
     from explorer.readers.options import TableOptions
     from explorer.settings import Settings
 
 COLUMN_PREFIX = "column:"  # tells --containing to take the column where a row has the same name
-_PARTIAL_SECONDS = 30
+_PARTIAL_SECONDS = 30  # for a partial result that does not say how long it had
 _BARE = re.compile(r"[\w+:./-]+", re.ASCII)
 _ACTIVE_IN_DOUBLE_QUOTES = re.compile(r'["“”„$`\\!%]')  # in sh, PowerShell or cmd
 
@@ -33,25 +33,27 @@ def command(
 
     A search that was not `complete` may never end, so its command has a time limit.
     """
-    listing = _option("--top", top)
-    if overlap is not None:
-        listing += ["--distinct", *_option("--overlap", overlap)]
+    return command_for(dataset, settings, Listing.of(top, overlap), complete, None)
+
+
+def command_for(
+    dataset: Dataset, settings: Settings, listing: Listing, complete: bool, time_limit: float | None
+) -> str:
+    """The same, for any listing, and with the time that the search had."""
+    words = [*_input_words(dataset.inputs, settings), *_setting_words(dataset, settings)]
+    words += _option("--top", listing.top)
+    if listing.group_by == "family":
+        words += ["--distinct", *_option("--overlap", listing.overlap)]
+    elif listing.group_by:
+        words.append("--by-community")
     if not complete:
-        listing += _option("--time-limit", _PARTIAL_SECONDS)
-    words = [*_input_words(dataset.inputs, settings), *_setting_words(dataset, settings), *listing]
+        words += _option("--time-limit", f"{time_limit or _PARTIAL_SECONDS:g}")
     return _joined(["biclique-explorer", "mine", settings.algorithm_key, *words])
 
 
 def options_of(dataset: Dataset, settings: Settings) -> str:
     """The settings alone, such as `--ms 3 --containing HXT1`."""
     return _joined(_setting_words(dataset, settings))
-
-
-def parameters_in_use(dataset: Dataset, settings: Settings) -> list[tuple[Parameter, Any]]:
-    """Those that bear on this dataset, with their values."""
-    measured = dataset.items is not None and dataset.items.matrix is not None
-    parameters = (each for each in settings.algorithm.parameters if measured or not each.for_measurements)
-    return [(each, settings.parameters[each.key]) for each in parameters]
 
 
 def _joined(words: list[str]) -> str:
@@ -65,7 +67,7 @@ def _quoted(word: str) -> str:
 
 def _setting_words(dataset: Dataset, settings: Settings) -> list[str]:
     words = []
-    for parameter, value in parameters_in_use(dataset, settings):
+    for parameter, value in settings.in_use(dataset):
         if parameter.main or value != parameter.default:
             words += _option(parameter.flag, value)
     for vertex in settings.containing:
@@ -75,9 +77,9 @@ def _setting_words(dataset: Dataset, settings: Settings) -> list[str]:
 
 
 def _input_words(inputs: Inputs, settings: Settings) -> list[str]:
-    if settings.algorithm.needs != "items":
+    if not settings.algorithm.uses_items:
         inputs = replace(inputs, items=None, attribute_items=False, item_options=ItemOptions())
-    words = ["./" * source.name.startswith("-") + source.name for source in inputs.network]
+    words = [f"./{each.name}" if each.name.startswith("-") else each.name for each in inputs.network]
     files = {"--items": inputs.items, "--annotations": inputs.annotations, "--gene-sets": inputs.gene_sets}
     for sample in samples.catalogue():
         if [sample.files["network"]] == words and (own := sample.inputs()).network == inputs.network:

@@ -4,16 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from explorer.exports.command import command
-from miners.arrays import offsets
-from miners.batch import TIE_BITS, Batch
-from miners.patterns import ISS, Pattern
-from miners.steps import Results
+from explorer.exports.command import command_for
+from explorer.listing import Listing
+from explorer.pins import Pin
+from miners import Batch, InputError, Pattern, Results
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
@@ -26,18 +22,8 @@ STATUS = {True: "complete", False: "partial", None: ""}  # by whether a run was 
 _DETAILED_AT_ONCE = 1000
 
 
-class ExportError(ValueError):
+class ExportError(InputError):
     """The results do not fit the format. The message says what to do instead."""
-
-
-@dataclass(frozen=True)
-class Pin:
-    """A result that the user keeps. `complete` says whether the run that found it was."""
-
-    settings: Settings
-    pattern: Pattern
-    complete: bool
-    note: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +35,7 @@ class Piece:
     complete: bool | None
     note: str = ""
     in_time: bool = True  # or else there is no time left for their details
+    time_limit: float | None = None  # the seconds that a partial run had
 
     @property
     def status(self) -> str:
@@ -58,13 +45,7 @@ class Piece:
     def batch(self) -> Batch:
         if isinstance(self.results, Results):
             return self.results.batch
-        lists = [
-            (each.vertex_numbers, (), each.item_numbers)
-            if isinstance(each, ISS)
-            else (each.row_numbers, each.column_numbers, each.layer_numbers)
-            for each in self.results
-        ]
-        return batch_of([each.score for each in self.results], list(chain.from_iterable(lists)))
+        return Batch.of([each.score for each in self.results], [each.lists for each in self.results])
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,19 +62,28 @@ class Export:
     details: bool = True
     pinned: bool = False  # the results have notes, and settings of their own
     first_number: int = 1
-    top: int | None = None  # how the results were chosen, as in `command`
+    top: int | None = None  # with `overlap`, the released way to give a `listing`
     overlap: float | None = None
+    listing: Listing | None = None  # how the results were chosen
 
     @classmethod
     def of_results(
-        cls, dataset: Dataset, settings: Settings, results: Sequence[Pattern], complete: bool
+        cls,
+        dataset: Dataset,
+        settings: Settings,
+        results: Sequence[Pattern],
+        complete: bool,
+        time_limit: float | None = None,
     ) -> Export:
         """The selected result, as a list of one; or a ranked list."""
-        return cls(dataset, (settings,), (Piece(settings, results, complete),))
+        return cls(dataset, (settings,), (Piece(settings, results, complete, time_limit=time_limit),))
 
     @classmethod
     def of_pins(cls, dataset: Dataset, pins: Sequence[Pin]) -> Export:
-        pieces = tuple(Piece(pin.settings, [pin.pattern], pin.complete, pin.note) for pin in pins)
+        pieces = tuple(
+            Piece(pin.settings, [pin.pattern], pin.complete, pin.note, time_limit=pin.time_limit)
+            for pin in pins
+        )
         return cls(dataset, tuple(dict.fromkeys(pin.settings for pin in pins)), pieces, pinned=True)
 
     @classmethod
@@ -125,22 +115,21 @@ class Export:
         """Whether every run was. For an export that has been gathered."""
         return all(piece.complete for piece in self.pieces)
 
+    @property
+    def chosen_by(self) -> Listing:
+        return self.listing or Listing.of(self.top, self.overlap)
+
     def command(self, settings: Settings) -> str:
         """What gives the results of these settings again. For an export that has been gathered."""
-        complete = all(piece.complete for piece in self.pieces if piece.settings == settings)
-        return command(self.dataset, settings, self.top, self.overlap, complete)
+        partial = [piece for piece in self.pieces if piece.settings == settings and not piece.complete]
+        time_limit = max((piece.time_limit or 0 for piece in partial), default=None)
+        return command_for(self.dataset, settings, self.chosen_by, not partial, time_limit)
 
     def pins(self) -> Iterator[Pin]:
         """Each result on its own."""
         for piece in self.pieces:
-            yield from (Pin(piece.settings, each, bool(piece.complete), piece.note) for each in piece.results)
-
-
-def batch_of(scores: Sequence[int], lists: Sequence[Sequence[int]]) -> Batch:
-    """Results from their scores, and three lists of numbers for each."""
-    ends = offsets(np.array([len(numbers) for numbers in lists], dtype=np.int64))
-    members = np.fromiter(chain.from_iterable(lists), dtype=np.int32)
-    return Batch(np.array(scores, dtype=np.int64) << TIE_BITS, ends, members)
+            for each in piece.results:
+                yield Pin(piece.settings, each, bool(piece.complete), piece.note, piece.time_limit)
 
 
 def _as_they_come(settings: Settings, run: Run, stream: Stream, details: bool) -> Iterator[Piece]:
@@ -157,4 +146,6 @@ def _as_they_come(settings: Settings, run: Run, stream: Stream, details: bool) -
                 yield Piece(settings, part, complete, in_time=in_time)
             held = results[last : last + 1]
             overdue += (last + 1 - start) * (complete is False)
-    yield Piece(settings, held, run.status.complete, in_time=overdue <= _DETAILED_AT_ONCE)
+    yield Piece(
+        settings, held, run.status.complete, in_time=overdue <= _DETAILED_AT_ONCE, time_limit=run.time_limit
+    )

@@ -11,8 +11,7 @@ from explorer.exports.about import about
 from explorer.exports.columns import SEPARATOR, Columns, in_list
 from explorer.exports.export import Export
 from explorer.exports.text import as_json
-from miners.graph import Graph
-from miners.patterns import ISS, Pattern
+from miners import Graph, Pattern
 
 MOST_RESULTS = 10_000
 _OWN_COLUMNS = 100  # so many of the first results get a column each
@@ -91,8 +90,8 @@ def _mark(export: Export, where: str) -> _Marked:
         for edge in _edges(graph, layer):
             marked.edges[edge].setdefault("layers", []).append(str(name))
     for number, pin in enumerate(export.pins(), export.first_number):
-        roles, edges = _parts(graph, pin.pattern)
-        members = [(marked.vertices[vertex], role) for vertex, role in roles.items()]
+        edges = [(min(ends), max(ends)) for ends in pin.pattern.links(graph)]
+        members = [(marked.vertices[vertex], role) for vertex, role in _roles(pin.pattern).items()]
         for attributes, role in members + [(marked.edges[edge], "edge") for edge in edges]:
             attributes["result_count"] += 1
             attributes.setdefault("results", []).append(str(number))
@@ -105,20 +104,18 @@ def _edges(graph: Graph, layer: int | None = None) -> Iterator[tuple[int, int]]:
     return zip(*(ends.tolist() for ends in graph.edges(layer)), strict=True)
 
 
-def _parts(graph: Graph, pattern: Pattern) -> tuple[dict[int, str], list[tuple[int, int]]]:
-    """The role of each of a result's vertices, and its edges."""
-    if isinstance(pattern, ISS):
-        roles = dict.fromkeys(pattern.vertex_numbers, "member")
-        return roles, [(a, b) for a in roles for b in graph.neighbours(a).tolist() if a < b and b in roles]
-    rows, columns = pattern.row_numbers, pattern.column_numbers
-    roles = dict.fromkeys(rows, "row") | dict.fromkeys(columns, "column")
-    return roles, [(min(a, b), max(a, b)) for a in rows for b in columns]
+def _roles(pattern: Pattern) -> dict[int, str]:
+    roles = ("row", "column") if len(pattern.groups) > 1 else ("member",)
+    return {
+        vertex: role for role, group in zip(roles, pattern.groups.values(), strict=True) for vertex in group
+    }
 
 
 def _summaries(export: Export) -> Iterator[tuple[str, str]]:
     """What the vertices and edges cannot say of each result: its label, layers or items, note and status."""
-    for block in Columns(export):
-        told = [name for name in block if name not in ("result", "rows", "columns", "vertices")]
+    columns = Columns(export)
+    for block in columns:
+        told = [name for name in block if name not in ("result", *columns.vertex_lists)]
         for place, number in enumerate(block["result"]):
             facts = (f"{name}: {block[name][place]}" for name in told if block[name][place] != "")
             yield f"result_{number}", "; ".join(facts)

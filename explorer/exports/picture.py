@@ -24,7 +24,7 @@ from explorer.figures.columns import LINE_HEIGHT
 from explorer.figures.network import close_up
 from explorer.figures.scene import BACKDROP_OPACITY, PANEL_HEIGHT, Backdrop, Links, Scene
 from explorer.figures.style import GREY, Symbol
-from miners.patterns import ISS, Pattern
+from miners import Pattern
 
 if TYPE_CHECKING:
     from explorer.analysis import NearMiss
@@ -61,10 +61,8 @@ def picture(
         raise ExportError(
             f"There is no picture format {format!r}. Choose from: {', '.join(PICTURE_FORMATS)}."
         )
-    if isinstance(pattern, ISS):
-        wanted = 90 * math.sqrt(len(pattern.vertices))
-    else:
-        wanted = LINE_HEIGHT * (max(len(pattern.rows), len(pattern.columns)) + len(near_misses)) + 120
+    sizes = [len(group) for group in pattern.groups.values()]
+    wanted = LINE_HEIGHT * (max(sizes) + len(near_misses)) + 120 if sizes[1:] else 90 * math.sqrt(sizes[0])
     scene = close_up(dataset, pattern, near_misses, height=round(min(max(wanted, PANEL_HEIGHT), _TALLEST)))
     scene = scene if complete else replace(scene, note=f"{scene.note}\nPartial. {PARTIAL}".strip())
     words = "".join([*(text.text for text in scene.texts), *(label for label, _ in scene.legend)])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from importlib.metadata import version
 from importlib.resources import files
+from pkgutil import resolve_name
 from typing import Any
 
 import jinja2
@@ -14,12 +15,14 @@ from explorer import figures
 from explorer.analysis import Chance, Enrichment, NearMiss, near_misses
 from explorer.dataset import Dataset
 from explorer.exports.about import about
-from explorer.exports.command import options_of, parameters_in_use
-from explorer.exports.export import PARTIAL, Export, Pin
+from explorer.exports.command import options_of
+from explorer.exports.export import PARTIAL, Export
 from explorer.figures import Layout, browser
-from explorer.figures.highlights import by_name
+from explorer.figures.highlights import named_groups
+from explorer.phrases import size_of
+from explorer.pins import Pin
 from explorer.settings import Settings
-from miners.patterns import ISS, Pattern
+from miners import Pattern
 
 __all__ = ["MOST_RESULTS", "report"]
 
@@ -60,7 +63,7 @@ def report(export: Export, layout: Layout | None = None, chance: Chance | None =
         dataset=dataset,
         pinned=export.pinned,
         first=export.first_number,
-        rows=[_row(dataset, pin, label) for pin, label in zip(pins, labels, strict=True)],
+        rows=[_row(dataset, pin, label, chance) for pin, label in zip(pins, labels, strict=True)],
         searches=[_search(export, settings) for settings in export.settings],
         version=version("biclique-explorer"),
         data=data,
@@ -78,33 +81,30 @@ def _plot(title: str, figure: Any, caption: str = "") -> dict[str, Any]:
     return {"title": title, "caption": caption, "figure": figure.to_json()}
 
 
-def _row(dataset: Dataset, pin: Pin, label: str) -> dict[str, Any]:
+def _row(dataset: Dataset, pin: Pin, label: str, chance: Chance | None) -> dict[str, Any]:
     return {
         "pin": pin,
         "label": label,
+        "p": f"{chance.p_value_of(pin.pattern.score):.2g}"
+        if chance and chance.settings == pin.settings
+        else "",
         "size": _size(pin.pattern),
         "members": _preview(dataset, pin.pattern),
-        "options": f"{pin.settings.algorithm.name} {options_of(dataset, pin.settings)}",
+        "options": f"{pin.settings.method} {options_of(dataset, pin.settings)}",
     }
 
 
 def _size(pattern: Pattern) -> str:
-    if isinstance(pattern, ISS):
-        return f"{len(pattern.vertices):,} with {len(pattern.items):,} shared"
-    return " × ".join(f"{len(part):,}" for part in (pattern.rows, pattern.columns, pattern.layers) if part)
-
-
-def _sides(dataset: Dataset, pattern: Pattern) -> list[tuple[str, list[int]]]:
-    if isinstance(pattern, ISS):
-        return [("Members", by_name(dataset, pattern.vertex_numbers))]
-    sides = (by_name(dataset, side) for side in (pattern.row_numbers, pattern.column_numbers))
-    return list(zip(figures.side_names(dataset), sides, strict=True))
+    if pattern.shared_items:
+        return f"{len(pattern.vertex_numbers):,} with {len(pattern.shared_items):,} shared"
+    return f"{size_of(pattern)} × {len(pattern.in_layers):,}" if pattern.in_layers else size_of(pattern)
 
 
 def _preview(dataset: Dataset, pattern: Pattern) -> str:
     names = dataset.network.names
     return " | ".join(
-        ", ".join(names[v] for v in side[:3]) + "…" * (len(side) > 3) for _, side in _sides(dataset, pattern)
+        ", ".join(names[v] for v in side[:3]) + "…" * (len(side) > 3)
+        for _, side in named_groups(dataset, pattern)
     )
 
 
@@ -112,14 +112,19 @@ def _search(export: Export, settings: Settings) -> dict[str, Any]:
     dataset = export.dataset
     values = [
         (parameter.label, ", ".join(value) if isinstance(value, tuple) else value)
-        for parameter, value in parameters_in_use(dataset, settings)
+        for parameter, value in settings.in_use(dataset)
         if value is not None
     ]
     values += [("Must contain", dataset.network.names[vertex]) for vertex in settings.containing]
-    if export.overlap is not None:
-        values.append(("One result a family", f"vertex sets with a Jaccard index above {export.overlap:g}"))
+    if (listing := export.chosen_by).group_by == "family":
+        values.append(("One result a family", f"vertex sets with a Jaccard index above {listing.overlap:g}"))
     values += [("Only two separate groups", "yes")] * settings.separate
-    return {"algorithm": settings.algorithm, "parameters": values, "command": export.command(settings)}
+    return {
+        "algorithm": settings.algorithm,
+        "method": settings.method,
+        "parameters": values,
+        "command": export.command(settings),
+    }
 
 
 def _result(
@@ -141,12 +146,10 @@ def _lists(
     dataset: Dataset, pattern: Pattern, near: list[NearMiss]
 ) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """Each has a title, and names with what there is to say of them."""
-    for title, side in _sides(dataset, pattern):
+    for title, side in named_groups(dataset, pattern):
         yield title, [(dataset.network.names[v], dataset.descriptions[v]) for v in side]
-    if isinstance(pattern, ISS):
-        yield "Shared items", [(str(item), "") for item in pattern.items]
-    else:
-        yield "Layers", [(str(layer), "") for layer in pattern.layers]
+    yield "Shared items", [(str(item), "") for item in pattern.shared_items.values()]
+    yield "Layers", [(str(layer), "") for layer in pattern.in_layers.values()]
     yield (
         "Near misses",
         [(miss.name, "lacks " + ", ".join(lack.name for lack in miss.lacks)) for miss in near],
@@ -156,13 +159,9 @@ def _lists(
 def _plots(dataset: Dataset, pin: Pin, near: list[NearMiss], enrichment: Enrichment) -> list[dict[str, Any]]:
     pattern = pin.pattern
     plots = [_plot("As a matrix", figures.result_matrix(dataset, pin.settings, pattern, near))]
-    if isinstance(pattern, ISS):
-        if dataset.items is not None and dataset.items.matrix is not None:
-            plots.append(_plot("The measurements", figures.iss_heatmap(dataset, pattern, near)))
-    elif pattern.layers:
-        plots.append(_plot("Layer by layer", figures.layer_matrices(dataset, pattern)))
-    elif pattern.trace:
-        plots.append(_plot("Where the threshold fell", figures.degree_histogram(dataset, pattern.trace)))
+    chart = pin.settings.algorithm.chart
+    if chart and chart.figure and (figure := resolve_name(chart.figure)(dataset, pattern, near)):
+        plots.append(_plot(chart.title, figure))
     if terms := enrichment.terms(pattern.vertex_numbers):
         plots.append(_plot("What it is", figures.enrichment_chart(terms), " ".join(enrichment.caveats)))
     return plots

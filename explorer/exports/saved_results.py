@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from explorer.dataset import Dataset
-from explorer.exports.export import Pin, batch_of
+from explorer.exports.export import Pin
 from explorer.readers import ReadError
 from explorer.settings import Settings
-from miners.patterns import ISS, Pattern
+from miners import ISS, Pattern
 
 
 def checked(value: Any, kinds: Any) -> Any:
@@ -54,7 +54,7 @@ class Names:
         pattern = self.load_pattern(saved["result"], settings)
         return Pin(settings, pattern, checked(saved["complete"], bool), checked(saved["note"], str))
 
-    def dump_pattern(self, pattern: Pattern) -> dict[str, Any]:
+    def dump_pattern(self, pattern: Any) -> dict[str, Any]:
         if isinstance(pattern, ISS):
             return {"vertices": self._named(pattern.vertex_numbers), "items": pattern.items}
         return {
@@ -82,7 +82,7 @@ class Names:
             lists = [rows, columns, layers if in_3d else self._numbered(saved["cluster"])]
         if not (holds and score):
             raise ReadError("It is damaged: one of its results is not in its network.")
-        return search.pattern(batch_of([score], lists), 0)
+        return search.restore(lists, score)
 
     def _named(self, vertices: Iterable[int]) -> list[tuple[Hashable, int]]:
         return [self._vertices[vertex] for vertex in vertices]

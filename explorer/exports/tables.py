@@ -13,6 +13,7 @@ from explorer.exports.text import as_json, write_lines, write_rows
 
 if TYPE_CHECKING:
     from explorer.analysis import Chance, NearMiss, Term
+    from miners import Pattern
 
 
 @dataclass(frozen=True)
@@ -63,9 +64,9 @@ def near_miss_table(misses: Sequence[NearMiss]) -> Table:
     return Table(("vertex", "lacks", "in_layers", "would_join", "lacks_in_all"), rows)
 
 
-def chance_table(chance: Chance) -> Table:
-    """One row: the test's answer, and the largest size in each randomised network."""
-    row = {
+def chance_table(chance: Chance, results: Sequence[Pattern] | None = None) -> Table:
+    """One row: the test's answer, the largest size in each randomised network, and each result's p-value."""
+    row: dict[str, Any] = {
         "observed": chance.observed,
         "observed_status": STATUS[chance.observed_is_proven],
         "p_value": chance.p_value,
@@ -76,6 +77,8 @@ def chance_table(chance: Chance) -> Table:
         "sizes": chance.sizes,
         "status": STATUS[chance.is_exact],
     }
+    if results is not None:
+        row["row_p_values"] = tuple(chance.p_value_of(each.score) for each in results)
     return Table(tuple(row), [tuple(row.values())])
 
 

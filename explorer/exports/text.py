@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from typing import Any, BinaryIO
 
-from explorer.exports.columns import LISTS, TEXTS, Columns
+from explorer.exports.columns import Columns
 from explorer.exports.export import Export
 
 _FORMULA = re.compile(r"(?![-+][0-9.]+$)\s*[-+=@]")
@@ -35,10 +35,8 @@ def write_delimited(export: Export, out: BinaryIO, delimiter: str) -> None:
         cells: list[Iterable[str]] = []
         for name in columns.header:
             values = block.get(name, [""] * len(block["result"]))
-            if name in TEXTS:
-                cells.append(map(guarded, values))
-            elif name not in LISTS:
-                cells.append(map(str, values))
+            if name not in columns.lists:
+                cells.append(map(guarded if isinstance(values[0], str) else str, values))
             elif need_quotes:
                 cells.append([_cell(text, delimiter) for text in values])
             else:  # the usual case, which the csv module would take five times as long over
@@ -50,21 +48,26 @@ def write_delimited(export: Export, out: BinaryIO, delimiter: str) -> None:
 
 def write_jsonl(export: Export, out: BinaryIO) -> None:
     encoded = cache(as_json)
-    for block in Columns(export, as_json, ", "):
-        fields = (f'"{name}": [%s]' if name in LISTS else f'"{name}": %s' for name in block)
+    columns = Columns(export, as_json, ", ")
+    for block in columns:
+        fields = (f'"{name}": [%s]' if name in columns.lists else f'"{name}": %s' for name in block)
         line = "{" + ", ".join(fields) + "}"
-        cells = (map(encoded, values) if name in TEXTS else values for name, values in block.items())
+        cells = (
+            map(encoded, values) if name not in columns.lists and isinstance(values[0], str) else values
+            for name, values in block.items()
+        )
         write_lines(out, map(line.__mod__, zip(*cells, strict=True)))
 
 
 def write_gmt(export: Export, out: BinaryIO) -> None:
     """A gene set for each result. Its description has the size, the label, the note and the status."""
-    for block in Columns(export, _on_one_line, "\t"):
+    columns = Columns(export, _on_one_line, "\t")
+    for block in columns:
         lines = []
         for values in zip(*block.values(), strict=True):
             row = dict(zip(block, values, strict=True))
             about = [f"{row['edges']} edges", row.get("label"), row.get("note"), row["status"]]
-            members = row["vertices"] if "vertices" in row else f"{row['rows']}\t{row['columns']}"
+            members = "\t".join(filter(None, map(row.get, columns.vertex_lists)))
             fields = [f"result_{row['result']}", _on_one_line("; ".join(filter(None, about)))]
             lines.append("\t".join([*fields, *dict.fromkeys(members.split("\t"))]))
         write_lines(out, lines)

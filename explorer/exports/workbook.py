@@ -10,11 +10,24 @@ from typing import Any, BinaryIO
 import xlsxwriter
 
 from explorer.exports.about import about
-from explorer.exports.columns import LISTS, SEPARATOR, Columns
+from explorer.exports.columns import SEPARATOR, Columns
 from explorer.exports.export import Export, ExportError
 
 MOST_ROWS, MOST_CHARACTERS = 1_048_576, 32_767  # Excel's limits for a sheet and for a cell
-_WIDE = (*LISTS, "label", "settings", "note", "value", "term", "description", "genes")
+_WIDE = (
+    "rows",
+    "columns",
+    "layers",
+    "vertices",
+    "items",
+    "label",
+    "settings",
+    "note",
+    "value",
+    "term",
+    "description",
+    "genes",
+)
 _CONTINUED = " [continued on the sheet Overflow]"
 
 

@@ -17,8 +17,8 @@ from explorer.figures.style import BLUE, GREEN, GREY, RED, translucent
 if TYPE_CHECKING:
     from explorer.analysis import NearMiss
     from explorer.dataset import Dataset
+    from miners import ISS
     from miners.arrays import Array
-    from miners.patterns import ISS
 
 _MOST_NAMED, _MOST_CONDITIONS = 50, 400  # the first across the whole width
 # Values near 0 are see-through, which suits a light page and a dark one.

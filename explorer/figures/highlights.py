@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from explorer.figures.style import COLUMN, GREEN, GREY, MEMBER, RED, ROW, Symbol, side_names
+from miners import InputError, Pattern, Trace
 from miners.arrays import natural_key
-from miners.patterns import ISS, Pattern, Trace
 
 if TYPE_CHECKING:
     from explorer.analysis import NearMiss
@@ -73,39 +73,40 @@ def by_name(dataset: Dataset, vertices: Sequence[int], first: Collection[int] = 
     )
 
 
+def named_groups(
+    dataset: Dataset, pattern: Pattern, first: Collection[int] = ()
+) -> list[tuple[str, list[int]]]:
+    """Each of a result's groups under its title, in the order of `by_name`."""
+    titles = side_names(dataset) if len(pattern.groups) > 1 else ("Members",)
+    return [
+        (title, by_name(dataset, group, first))
+        for title, group in zip(titles, pattern.groups.values(), strict=True)
+    ]
+
+
 def of_pattern(
     dataset: Dataset, pattern: Pattern, near_misses: Sequence[NearMiss] = (), first: Collection[int] = ()
 ) -> Highlight:
     """The vertices of `first` lead their groups, and so are never left out."""
-    if isinstance(pattern, ISS):
-        near = [miss.vertex for miss in near_misses]
-        groups = [
-            Group("Member", MEMBER, by_name(dataset, pattern.vertex_numbers, first)),
-            Group("Near miss", Symbol(GREEN, hollow=True), near, core=False, minor=True),
-        ]
-        return Highlight(groups, ("",))
-    groups, missing = [], set()
-    sides = zip(
-        side_names(dataset), (ROW, COLUMN), (pattern.row_numbers, pattern.column_numbers), strict=True
-    )
-    for side, (name, symbol, vertices) in enumerate(sides):
-        groups.append(Group(name, symbol, by_name(dataset, vertices, first), side))
-    for side, symbol in enumerate((ROW, COLUMN)):
-        misses = [miss for miss in near_misses if miss.joins == ("rows", "columns")[side]]
-        hollow = Symbol(symbol.colour, symbol.shape, hollow=True)
-        groups.append(
-            Group("Near miss", hollow, [miss.vertex for miss in misses], side, core=False, minor=True)
-        )
-        lacking = [(miss.vertex, lack.number) for miss in misses for lack in miss.lacks]
-        missing |= {(partner, own) if side else (own, partner) for own, partner in lacking}
-    headings = tuple(f"{group.label} ({len(group.vertices):,})" for group in groups[:2])
-    return Highlight(groups, headings, frozenset(missing))
+    named = named_groups(dataset, pattern, first)
+    symbols, groups, beside = (ROW, COLUMN) if named[1:] else (MEMBER,), [], []
+    missing = set(pattern.missing_links(dataset.graph))
+    for side, (key, (title, vertices), symbol) in enumerate(zip(pattern.groups, named, symbols, strict=True)):
+        misses = [miss for miss in near_misses if miss.joins == key]
+        groups.append(Group(title if named[1:] else "Member", symbol, vertices, side))
+        hollow = replace(symbol, hollow=True)
+        beside.append(Group("Near miss", hollow, [m.vertex for m in misses], side, core=False, minor=True))
+        if not pattern.shared_items:  # or else it is items that they lack
+            lacking = [(miss.vertex, lack.number) for miss in misses for lack in miss.lacks]
+            missing |= {(partner, own) if side else (own, partner) for own, partner in lacking}
+    headings = tuple(f"{title} ({len(vertices):,})" for title, vertices in named) if named[1:] else ("",)
+    return Highlight(groups + beside, headings, frozenset(missing))
 
 
 def of_step(dataset: Dataset, trace: Trace, step: int) -> Highlight:
     """Every step has the same groups in the same order, so that nothing moves from one to the next."""
     if not 1 <= step <= len(STEP_TITLES):
-        raise ValueError(f"The step must be from 1 to {len(STEP_TITLES)}, not {step!r}.")
+        raise InputError(f"The step must be from 1 to {len(STEP_TITLES)}, not {step!r}.")
     if not trace.kept:
         step = min(step, 3)
     impurities = by_name(dataset, trace.impurities if trace.kept else ())

@@ -9,9 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
+from miners import Graph, Pattern
 from miners.arrays import Array, offsets
-from miners.graph import Graph
-from miners.patterns import Pattern
 
 MOST_VERTICES, MOST_EDGES = 12_000, 60_000
 UNIT = 20  # one vertex's room on a large map

@@ -11,8 +11,8 @@ from explorer.figures.style import GREEN, GREY, PURPLE, RED, Symbol
 
 if TYPE_CHECKING:
     from explorer.figures.highlights import Highlight, Member
+    from miners import Graph
     from miners.arrays import Array
-    from miners.graph import Graph
 
 _MOST_LINKS = 20_000
 
@@ -33,10 +33,12 @@ def links_across(graph: Graph, highlight: Highlight, members: list[Member], laye
         return np.column_stack((left[rows], right[columns]))[::stride].tolist()
 
     if not highlight.two_sided:
-        present = np.triu(present)
+        present, index = np.triu(present), {vertex: i for i, vertex in enumerate(vertices.tolist())}
+        lacking = [[index[a], index[b]] for a, b in sorted(highlight.missing) if a in index and b in index]
         return [
             Links(pairs(present & ~both_core), GREEN, 0.6, dashed=True),
             Links(pairs(present & both_core), GREEN, 0.6, width=1.8),
+            Links(lacking, RED, _opacity(len(lacking)) * 0.9, width=1.3, dashed=True),
         ]
     absent = ~present & both_core & highlight.is_result
     row_of = {vertex: place for place, vertex in enumerate(vertices[left].tolist())}

@@ -18,7 +18,7 @@ from explorer.figures.highlights import Group, Highlight, Member, sampled
 from explorer.figures.plot import finished, plain
 from explorer.figures.style import BLUE, GREEN, GREY, RED, side_names, translucent
 from explorer.phrases import counted
-from miners.patterns import ISS, Biclique, Pattern, Trace
+from miners import Biclique, Pattern, Trace
 
 if TYPE_CHECKING:
     from explorer.analysis import NearMiss
@@ -34,11 +34,11 @@ _PALE_BLUE = translucent(BLUE, 0.5)
 def result_matrix(
     dataset: Dataset, settings: Settings, pattern: Pattern, near_misses: Sequence[NearMiss] = ()
 ) -> go.Figure:
-    """A biclique as rows by columns, or an ISS as members by items, with near misses at the edge."""
-    if isinstance(pattern, ISS):
+    """Members by their shared items if there are any, or else by links. Near misses are at the edge."""
+    if pattern.shared_items:
         return _single(_item_grid(dataset, settings, pattern, near_misses))
     highlight = highlights.of_pattern(dataset, pattern, near_misses)
-    return _single(_link_grid(dataset, highlight, pattern.layer_numbers or (None,)))
+    return _single(_link_grid(dataset, highlight, tuple(pattern.in_layers) or (None,)))
 
 
 def step_matrix(dataset: Dataset, trace: Trace, step: int) -> go.Figure:
@@ -85,7 +85,7 @@ def layer_matrices(dataset: Dataset, biclique: Biclique) -> go.Figure:
 
 
 def member_rows(
-    dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss]
+    dataset: Dataset, iss: Pattern, near_misses: Sequence[NearMiss]
 ) -> tuple[list[int], Axis, Counter[str]]:
     """The members and near misses of an ISS that a matrix has room for, and what is left out."""
     highlight = highlights.of_pattern(dataset, iss, near_misses)
@@ -133,6 +133,8 @@ def _link_grid(
 ) -> Grid:
     """A cell is filled if all the layers have its edge. The longer side goes across, as screens are wide."""
     sides = [[group for group in highlight.groups if group.side == side] for side in (0, 1)]
+    if not highlight.two_sided:
+        sides[1] = sides[0]
     sizes = [sum(len(group.vertices) for group in side if not group.minor) for side in sides]
     turned = sizes[0] > max(sizes[1], _MOST_UNTURNED)
     rooms = (most_across, most_down) if turned else (most_down, most_across)
@@ -144,16 +146,29 @@ def _link_grid(
     cells, missing = np.full(present.shape, ABSENT), np.zeros_like(present)
     for (i, j), is_present in np.ndenumerate(present):
         (row, row_group), (column, column_group) = rows[i], columns[j]
-        if not row_group.symbol or (row_group.minor and column_group.minor):
+        if (
+            (row == column and not highlight.two_sided)
+            or not row_group.symbol
+            or (row_group.minor and column_group.minor)
+        ):
             cells[i, j] = BLANK
         elif is_present:
             cells[i, j] = keys.setdefault(_key(row_group, column_group), len(keys))
         else:
             expected = highlight.is_result and row_group.core and column_group.core
-            missing[i, j] = expected or (row, column) in highlight.missing
+            lacking = {(row, column)} if highlight.two_sided else {(row, column), (column, row)}
+            missing[i, j] = expected or not lacking.isdisjoint(highlight.missing)
     titles = side_names(dataset) if highlight.is_result or dataset.graph.two_sided else ("Rows", "Columns")
+    titles = titles if highlight.two_sided else ("Members", "Members")
     down, across = (_axis(dataset, *side) for side in zip(titles, (rows, columns), strict=True))
-    grid = Grid(down, across, list(keys), cells, missing, _left_out(highlight, rows + columns))
+    grid = Grid(
+        down,
+        across,
+        list(keys),
+        cells,
+        missing,
+        _left_out(highlight, rows + columns if highlight.two_sided else rows),
+    )
     return grid.turned() if turned else grid
 
 
@@ -164,22 +179,22 @@ def _key(row: Group, column: Group) -> tuple[str, str]:
     for group in (row, column):
         if group.symbol and group.symbol.colour == RED:
             return group.label, translucent(RED, 0.4)
-        if group.symbol and group.symbol.colour == GREEN:
+        if group.symbol and group.symbol.colour == GREEN and group.symbol.shape != "circle":
             return group.label, GREEN if group is row else translucent(GREEN, 0.55)
         if group.symbol and group.symbol.hollow:
             return "Link of a near miss", _PALE_BLUE
     return "Link", BLUE
 
 
-def _item_grid(dataset: Dataset, settings: Settings, iss: ISS, near_misses: Sequence[NearMiss]) -> Grid:
+def _item_grid(dataset: Dataset, settings: Settings, iss: Pattern, near_misses: Sequence[NearMiss]) -> Grid:
     """The shared items, then those that the most members have."""
     itemsets = settings.itemsets(dataset)
     vertices, down, left_out = member_rows(dataset, iss, near_misses)
     carried, counts = np.unique(
         np.concatenate([itemsets.of(v) for v in iss.vertex_numbers]), return_counts=True
     )
-    shared = list(iss.item_numbers[:MOST_ACROSS])
-    others = carried[np.argsort(-counts, kind="stable")][len(iss.item_numbers) :]
+    shared = list(iss.shared_items)[:MOST_ACROSS]
+    others = carried[np.argsort(-counts, kind="stable")][len(iss.shared_items) :]
     items = shared + others[: min(_MOST_OTHER_ITEMS, MOST_ACROSS - len(shared))].tolist()
     beside = np.arange(len(items)) >= len(shared)
     near = np.array(down.beside)[:, None]
@@ -191,6 +206,6 @@ def _item_grid(dataset: Dataset, settings: Settings, iss: ISS, near_misses: Sequ
     ]
     across = Axis("Items", [str(itemsets.names[i]) for i in items], beside.tolist())
     cells = np.where(present, np.where(beside, 2, near.astype(int)), ABSENT)
-    left_out["shared item"] = len(iss.item_numbers) - len(shared)
+    left_out["shared item"] = len(iss.shared_items) - len(shared)
     left_out["other item"] = len(others) - int(beside.sum())
     return Grid(down, across, keys, cells, ~present & ~beside, left_out, "Missing item")

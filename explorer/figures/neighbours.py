@@ -14,7 +14,7 @@ from explorer.figures.style import NEIGHBOUR, Shape, shortened, text_width
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
     from explorer.figures.highlights import Highlight
-    from miners.graph import Graph
+    from miners import Graph
 
 _REACH = 30  # from a column's outer edge to its neighbours
 _FONT, _RADIUS, _GAP = 12.5, 4, 7

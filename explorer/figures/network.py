@@ -13,12 +13,11 @@ from explorer.figures.layout import Layout
 from explorer.figures.scene import FOOTER_HEIGHT, PANEL_HEIGHT, Backdrop, Scene, Text
 from explorer.figures.style import FAMILY_COLOURS, GREY, Symbol, shortened, text_width
 from explorer.figures.subgraph import small_network
-from miners.patterns import ISS
 
 if TYPE_CHECKING:
     from explorer.analysis import NearMiss
     from explorer.dataset import Dataset
-    from miners.patterns import Pattern, Trace
+    from miners import Pattern, Trace
 
 _MOST_NEAR_MISSES = 4  # more would drown a small result; the matrix has room for them
 _MOST_ENLARGEMENT = 4 / 3
@@ -39,7 +38,8 @@ def close_up(
     With `layer`, only that layer's edges are drawn. The `searched` vertices get a ring.
     """
     highlight, note = _with_nearest(dataset, pattern, near_misses, searched)
-    lead, shared = ("All share", pattern.items) if isinstance(pattern, ISS) else ("Holds in", pattern.layers)
+    lead = "All share" if pattern.shared_items else "Holds in"
+    shared = list((pattern.shared_items or pattern.in_layers).values())
     width, room = _drawing_size(height)
     room -= _CAPTION_HEIGHT if shared else 0
     if highlight.two_sided:

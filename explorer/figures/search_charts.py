@@ -15,7 +15,7 @@ from explorer.figures.highlights import result_label
 from explorer.figures.plot import CLEAR, add_rule, finished, listed, log_axis, message, plain, whole_axis
 from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, ORANGE, RED, shortened, side_names, translucent
 from explorer.phrases import counted
-from miners.patterns import ISS, Pattern, Trace
+from miners import Pattern, Trace
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
@@ -108,7 +108,7 @@ def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern |
     if not sizes:
         return message("There are no results to plot.")
     titles = [f"{plain(name, 200)}: how many" for name in side_names(dataset)]
-    if isinstance(sizes[0].best, ISS):
+    if sizes[0].best.shared_items:
         titles = ["Members", "Shared items"]
     shapes, counts = np.array([each.size for each in sizes]), [each.count for each in sizes]
     weights = np.log(np.array(counts, dtype=float)) / math.log(max(*counts, 10))
@@ -136,11 +136,7 @@ def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern |
         hoverinfo="text",
     )
     if selected is not None:
-        parts = (
-            (selected.vertices, selected.items)
-            if isinstance(selected, ISS)
-            else (selected.rows, selected.columns)
-        )
+        parts = [*selected.groups.values(), selected.shared_items]
         ring = {"symbol": "circle-open", "size": largest + 6, "color": ORANGE, "line": {"width": 3}}
         figure.add_scatter(
             x=[len(parts[across])],

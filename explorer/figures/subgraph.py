@@ -15,8 +15,8 @@ from explorer.figures.style import NEIGHBOUR, shortened, text_width
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
+    from miners import Graph
     from miners.arrays import Array
-    from miners.graph import Graph
 
 _MOST_MEMBERS, _MOST_OUTSIDERS, _ROOMY_COUNT = 400, 6, 36
 _SMALLEST_FONT = 12

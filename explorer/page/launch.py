@@ -3,32 +3,17 @@
 from __future__ import annotations
 
 import threading
-from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from streamlit.web import cli
 
-if TYPE_CHECKING:
-    from explorer.dataset import Dataset
-    from explorer.exports import Exploration
-
-
-@dataclass(frozen=True)
-class Opening:
-    """What every new session opens on, in place of the first sample, and where it mines."""
-
-    data: Dataset | Exploration | None = None
-    scheduler: str | None = None
-
-
-opening = Opening()
+from explorer.page import opening
+from explorer.page.opening import Opening
 
 
 def run(script: Path, host: str, port: int, asked: Opening) -> None:
-    global opening
-    opening = asked
+    opening.asked = asked
     threading.Thread(target=_import_the_page, daemon=True).start()
     flags = [
         f"--server.address={host}",

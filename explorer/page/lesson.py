@@ -13,7 +13,7 @@ from explorer.page.session.state import State
 from explorer.page.session.workspace import sample_dataset
 from explorer.page.widgets.text import guarded, say
 from explorer.page.widgets.waiting import awaited
-from miners import ISS, Best, Biclique, Run, Trace
+from miners import ISS, Biclique, Trace
 
 _HEIGHT = 330  # so that the dialog fits a laptop
 
@@ -89,7 +89,5 @@ def _scenes(lesson: guides.Lesson) -> list[figures.Scene]:
 
 
 def best_trace(lesson: guides.Lesson) -> Trace:
-    best = Best(1)
-    Run(lesson.settings.search(sample_dataset(lesson.sample)), best).wait()
-    trace: Trace = best.results()[0].trace
+    trace: Trace = lesson.settings.search(sample_dataset(lesson.sample)).best(1)[0].trace
     return trace

@@ -10,9 +10,10 @@ from importlib.resources import files
 import streamlit as st
 
 from explorer import samples
-from explorer.page import import_step, launch, lesson, sidebar, stage, status_line, story, tabs, wording
+from explorer.algorithms.declaration import Need
+from explorer.page import import_step, lesson, opening, sidebar, stage, status_line, story, tabs, wording
 from explorer.page.session import address
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.session.mining import Mining
 from explorer.page.session.state import State
 from explorer.page.widgets.text import guarded, say
@@ -37,8 +38,8 @@ def _page(state: State) -> None:
         with st.sidebar, guarded():
             sidebar.show(state)
         _heading(state)
-        if lack := state.settings.algorithm.lacks(state.dataset):
-            _offer(state, lack)
+        if (need := state.settings.algorithm.need) and not need.is_met(state.dataset):
+            _offer(state, need)
             _write_address(state, None)
         else:
             with guarded():
@@ -51,14 +52,14 @@ def _page(state: State) -> None:
 
 def _state() -> State:
     if "state" not in st.session_state:
-        state = State(launch.opening.data, launch.opening.scheduler)
+        state = State(opening.asked.data, opening.asked.scheduler)
         address.restore(state, {name: st.query_params.get_all(name) for name in st.query_params})
         st.session_state["state"] = state
     _while_connected(st.session_state["state"])
     return st.session_state["state"]
 
 
-@st.cache_resource(scope="session", on_release=State.rest, show_spinner=False)
+@st.cache_resource(scope="session", on_release=State.cancel_jobs, show_spinner=False)
 def _while_connected(_state: State) -> State:
     """Streamlit releases this when the tab closes, which is the only word we get of it."""
     return _state
@@ -88,32 +89,28 @@ def _heading(state: State) -> None:
             say(wording.without_flags(notice), "warning")
 
 
-def _offer(state: State, lack: str) -> None:
+def _offer(state: State, need: Need) -> None:
     algorithm = state.settings.algorithm
     sample = next(each for each in samples.catalogue() if algorithm.key in each.parameters)
     say(algorithm.question, "title")
-    say(lack, "note")
+    say(need.message, "note")
     with st.container(horizontal=True):
         if st.button(f"Try it on a sample: {sample.title}", key="offer.sample", type="primary"):
             state.go(sample=sample.key, algorithm=algorithm.key)
             st.rerun()
-        if algorithm.needs == "items":
-            st.button(
-                "Add items", key="offer.add", on_click=import_step.begin, args=(state, state.dataset, "Items")
-            )
-        else:
-            own = None if state.workspace.sample else state.dataset
-            st.button("Use your own layers", key="offer.add", on_click=import_step.begin, args=(state, own))
+        own = None if state.workspace.sample else state.dataset
+        asked = (state, state.dataset, "Items") if need.in_second_file else (state, own)
+        st.button(need.button, key="offer.add", on_click=import_step.begin, args=asked)
 
 
 def _results(state: State) -> None:
     mining = state.mining()
     _wait_briefly(mining)
-    focus = Focus.of(state, mining)
-    _write_address(state, focus)
-    status_line.show(focus)
-    stage.show(focus)
-    tabs.show(focus)
+    context = RenderContext.of(state, mining)
+    _write_address(state, context)
+    status_line.show(context)
+    stage.show(context)
+    tabs.show(context)
 
 
 def _wait_briefly(mining: Mining) -> None:
@@ -122,7 +119,7 @@ def _wait_briefly(mining: Mining) -> None:
         st.session_state.get("state")  # Streamlit can break in here, if the slider has moved on.
 
 
-def _write_address(state: State, focus: Focus | None) -> None:
-    query = address.query_of(state, state.selection.place(focus.found) if focus else None)
+def _write_address(state: State, context: RenderContext | None) -> None:
+    query = address.query_of(state, state.selection.place(context.found) if context else None)
     if query != {name: st.query_params.get_all(name) for name in st.query_params}:
         st.query_params.from_dict(query)

@@ -24,7 +24,7 @@ def show(state: State) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         say(f"The nearest setting that has some: {_difference(settings, job.result)}.", "quiet")
-        # Defaults that give nothing are nobody's question, so they yield without being asked.
+        # If the user has not chosen these settings, go to the nearest without asking.
         if st.button("**:primary[Use it]**", key="nearest", type="tertiary") or state.workspace.guessing:
             state.ask(job.result)
             st.rerun()

@@ -12,7 +12,7 @@ from explorer.page.widgets.text import say
 
 def saver(state: State) -> None:
     listing, workspace = state.listing, state.workspace
-    view = View(listing.grouped, listing.overlap, listing.top, state.selection.pattern)
+    view = View(bool(listing.group_by), listing.overlap, listing.top or 1, state.selection.pattern)
     exploration = Exploration(state.dataset, state.settings, view, tuple(workspace.pins))
     make = partial(save_exploration, exploration)
     download("Save the exploration", make, f"exploration{SUFFIX}", "application/octet-stream")

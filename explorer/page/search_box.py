@@ -10,6 +10,7 @@ import streamlit as st
 from explorer.dataset import Dataset
 from explorer.page.session.state import State
 from explorer.page.widgets.binding import bound, renew
+from miners import InputError
 
 _MOST_SUGGESTED = 20_000  # the best connected ones; any other can still be typed in full
 _suggestions: WeakKeyDictionary[Dataset, dict[str, int]] = WeakKeyDictionary()
@@ -30,7 +31,7 @@ def show(state: State) -> None:
                 state.require(
                     [vertex_of[text] if text in vertex_of else dataset.vertex(text) for text in entries]
                 )
-            except ValueError as unknown:
+            except InputError as unknown:
                 state.notices = [str(unknown)]
 
     bound(

@@ -12,7 +12,7 @@ import streamlit as st
 from explorer import figures, samples
 from explorer.algorithms import ALGORITHMS, Parameter
 from explorer.page import import_step, wording
-from explorer.page.session.mining import MOST_LISTED, Listing
+from explorer.page.session.mining import MOST_LISTED
 from explorer.page.session.state import State
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.text import say
@@ -26,14 +26,11 @@ def show(state: State) -> None:
     _question(state)
     if state.settings.algorithm.lacks(state.dataset):
         return
-    measured = state.dataset.items is not None and state.dataset.items.matrix is not None
-    parameters = [
-        each for each in state.settings.algorithm.parameters if measured or not each.for_measurements
-    ]
+    parameters = [each for each, _ in state.settings.in_use(state.dataset)]
     for parameter in parameters:
         if parameter.main:
             _parameter(state, parameter)
-    if state.dataset.network.side_names and "min_c" in state.settings.parameters:
+    if state.dataset.network.side_names and any(each.of_one_group for each in parameters):
         first, second = figures.side_names(state.dataset)
         say(f"First group: {first}. Second: {second}.", "quiet")
     with st.expander("More options"):
@@ -143,7 +140,7 @@ def steps(highest: int, value: int) -> list[int]:
 
 def _listing(state: State) -> None:
     listing = state.listing
-    if not state.dataset.graph.two_sided and state.settings.algorithm.needs != "items":
+    if not state.dataset.graph.two_sided and state.settings.algorithm.separable:
         bound(
             st.toggle,
             _SEPARATE,
@@ -156,11 +153,11 @@ def _listing(state: State) -> None:
         st.toggle,
         "One row a family",
         "grouped",
-        listing.grouped,
-        lambda on: state.list_by(overlap=Listing.overlap if on else 1.0),
+        bool(listing.group_by),
+        lambda on: state.list_by(group_by="family" if on else None),
         help="Networks give many near-copies of one result. A family is the best of them, with the rest.",
     )
-    if listing.grouped:
+    if listing.group_by == "family":
         bound(
             st.slider,
             "Family overlap",
@@ -179,7 +176,7 @@ def _listing(state: State) -> None:
         "top",
         listing.top,
         lambda top: state.list_by(top=top),
-        options=sorted({1, 5, 10, 20, 50, 100, 200, MOST_LISTED, listing.top}),
+        options=sorted({1, 5, 10, 20, 50, 100, 200, MOST_LISTED, listing.top or MOST_LISTED}),
     )
     bound(
         st.toggle,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from pkgutil import resolve_name
 
 import streamlit as st
 
@@ -10,7 +11,7 @@ from explorer import figures
 from explorer.exports import FORMATS, to_bytes
 from explorer.page import result_table, search_box
 from explorer.page.network_view import network_view
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.session.state import VIEWS, State
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.files import download
@@ -19,37 +20,40 @@ from explorer.page.widgets.text import guarded
 _ANY_LAYER = -1
 
 
-def show(focus: Focus) -> None:
-    state = focus.state
+def show(context: RenderContext) -> None:
+    state = context.state
     left, right = st.columns(2)
     with left, guarded():
         with st.container(horizontal=True, wrap=False):
             search_box.show(state)
             download(
                 "CSV",
-                partial(to_bytes, focus.listed(), "csv"),
-                "results.csv" if focus.complete else "results-partial.csv",
+                partial(to_bytes, context.listed(), "csv"),
+                "results.csv" if context.complete else "results-partial.csv",
                 FORMATS["csv"].mime,
                 key="csv",
-                disabled=not focus.found.families,
+                disabled=not context.found.families,
                 help="The rows of this table. For every result, or another format, see Export below.",
             )
-        result_table.show(focus)
+        result_table.show(context)
     with right, guarded():
         with st.container(
             horizontal=True, wrap=False, horizontal_alignment="distribute", vertical_alignment="center"
         ):
             _view_picker(state)
             _layer_picker(state)
-            _pin_button(focus)
+            _pin_button(context)
         network_view(
-            _scene(focus), key="network", height="var(--stage-height)", on_click=partial(_mine_from, focus)
+            _scene(context),
+            key="network",
+            height="var(--stage-height)",
+            on_click=partial(_mine_from, context),
         )
 
 
-def _mine_from(focus: Focus, vertex: int) -> None:
-    if focus.is_current:
-        focus.state.require([vertex])
+def _mine_from(context: RenderContext, vertex: int) -> None:
+    if context.is_current:
+        context.state.require([vertex])
 
 
 def _view_picker(state: State) -> None:
@@ -80,37 +84,38 @@ def _layer_picker(state: State) -> None:
         )
 
 
-def _pin_button(focus: Focus) -> None:
-    workspace = focus.state.workspace
-    pinned = any(pin.pattern == focus.pattern for pin in workspace.pins)
+def _pin_button(context: RenderContext) -> None:
+    workspace = context.state.workspace
+    pinned = any(pin.pattern == context.pattern for pin in workspace.pins)
     st.button(
         "Unpin" if pinned else "Pin",
         key="pin",
         icon=":material/keep:",
-        disabled=focus.pattern is None,
+        disabled=context.pattern is None,
         help="Keep this result under Pins, to note, compare or export it.",
-        on_click=lambda: workspace.toggle_pin(focus.pin()),
+        on_click=lambda: workspace.toggle_pin(context.pin()),
     )
 
 
-def _scene(focus: Focus) -> figures.Scene:
-    state, pattern = focus.state, focus.pattern
-    dataset, layer, step = state.dataset, state.layer, state.selection.step
-    misses, searched = focus.drawn_near_misses, state.settings.containing
+def _scene(context: RenderContext) -> figures.Scene:
+    state, pattern = context.state, context.pattern
+    dataset, layer = state.dataset, state.layer
+    misses, searched = context.drawn_near_misses, state.settings.containing
     layout = None
     if state.view != "close-up":
-        job = state.workspace.layout(pattern, focus.found.best)
+        job = state.workspace.layout(pattern, context.found.best)
         if (layout := job.result) is None:
             return figures.blank_scene(dataset, job.problem or "Laying out the network…")
-    if layout and state.view == "families" and focus.found.best:
-        labels = [state.workspace.label(best) for best in focus.found.best[: len(figures.FAMILY_COLOURS)]]
-        return figures.overview(dataset, layout, focus.found.best, labels, layer=layer)
-    if pattern and step and state.tab == "chart" and focus.trace:
-        return figures.step_scene(dataset, focus.trace, step, layout)
+    if layout and state.view == "families" and context.found.best:
+        labels = [state.workspace.label(best) for best in context.found.best[: len(figures.FAMILY_COLOURS)]]
+        return figures.overview(dataset, layout, context.found.best, labels, layer=layer)
+    chart = state.settings.algorithm.chart
+    if chart and chart.scene and state.tab == "chart" and (own := resolve_name(chart.scene)(context, layout)):
+        return own
     if layout:
         return figures.whole_network(dataset, layout, pattern, misses, layer=layer, searched=searched)
     if pattern:
         return figures.close_up(dataset, pattern, misses, layer=layer, searched=searched)
     return figures.blank_scene(
-        dataset, "No result to draw." if focus.settled else "The best result will be drawn here."
+        dataset, "No result to draw." if context.settled else "The best result will be drawn here."
     )

@@ -9,20 +9,20 @@ from functools import partial
 import streamlit as st
 
 from explorer.page import no_results, wording
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.widgets.text import say
 from explorer.page.widgets.waiting import polled
 from miners import Status
 
 
-def show(focus: Focus) -> None:
-    state, mining = focus.state, focus.mining
+def show(context: RenderContext) -> None:
+    state, mining = context.state, context.mining
     with st.container(key="status", horizontal=True, vertical_alignment="center", wrap=False):
-        if focus.settled:
+        if context.settled:
             with st.container():
-                _line(focus)
+                _line(context)
         else:
-            polled(partial(_line, focus))
+            polled(partial(_line, context))
         if (status := mining.status).running:
             st.button("Stop", key="stop", icon=":material/stop:", on_click=mining.stop)
         elif not status.complete and st.button(
@@ -31,24 +31,24 @@ def show(focus: Focus) -> None:
             help=f"Search again, for up to {wording.duration(mining.next_time_limit)}.",
         ):
             mining.job.wait(5)
-            state.workspace.minings.keep_going(state.settings, state.listing)
+            state.workspace.runs.keep_going(state.settings, state.listing)
             st.rerun()
 
 
-def _line(focus: Focus) -> None:
-    mining = focus.mining
+def _line(context: RenderContext) -> None:
+    mining = context.mining
     status = mining.status
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         with st.container(gap=None):
-            _words(focus, status)
+            _words(context, status)
         if status.running and status.phase != "compiling":
             st.progress(min(status.seconds / mining.time_limit, 1.0), width=90)
-    if mining.settled != focus.settled or mining.found is not focus.found:
+    if mining.settled != context.settled or mining.found is not context.found:
         st.rerun()
 
 
-def _words(focus: Focus, status: Status) -> None:
-    state, mining = focus.state, focus.mining
+def _words(context: RenderContext, status: Status) -> None:
+    state, mining = context.state, context.mining
     if mining.job.problem:
         say(mining.job.problem, "problem")
     elif status.phase == "compiling":
@@ -59,24 +59,23 @@ def _words(focus: Focus, status: Status) -> None:
         )
     else:
         say(wording.headline(status, state.settings.algorithm, mining.search.exhaustive), "title")
-        if focus.settled and status.phase != "cancelled" and not focus.found.families:
+        if context.settled and status.phase != "cancelled" and not context.found.families:
             no_results.show(state)
         else:
             say(
-                " · ".join([*wording.assurance(status, mining.search.exhaustive), *_asides(focus, status)]),
+                " · ".join([*wording.assurance(status, mining.search.exhaustive), *_asides(context, status)]),
                 "quiet",
             )
 
 
-def _asides(focus: Focus, status: Status) -> Iterator[str]:
+def _asides(context: RenderContext, status: Status) -> Iterator[str]:
     """What else the count and the table would leave one wondering about."""
-    state = focus.state
-    if state.dataset.graph.layer_names and state.settings.algorithm.needs != "layers":
+    state = context.state
+    if state.dataset.graph.layer_names and context.pattern and not context.pattern.in_layers:
         yield "A link in any layer counts"
-    if "method" in state.settings.parameters:
-        method, published = focus.mining.search.method, state.settings.algorithm.name
-        yield f"Method: {method}" if method == published else f"Method: {method} (as exact, and faster)"
+    if other := state.settings.algorithm.other_method(state.settings.parameters):
+        yield f"Method: {other} (as exact, and faster)"
     if status.running:
-        yield f"Stops by itself at {wording.duration(focus.mining.time_limit)}"
-    elif any(family.seen > 1 for family in focus.found.families):
+        yield f"Stops by itself at {wording.duration(context.mining.time_limit)}"
+    elif any(family.seen > 1 for family in context.found.families):
         yield "Near-copies (a family) share a row"

@@ -6,8 +6,8 @@ from typing import Literal
 
 import streamlit as st
 
+from explorer.listing import Listing
 from explorer.page.session import guides
-from explorer.page.session.mining import Listing
 from explorer.page.session.state import State
 from explorer.page.widgets.text import say
 from explorer.samples import Sample

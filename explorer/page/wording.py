@@ -8,11 +8,10 @@ from collections.abc import Iterable
 from explorer.algorithms import Algorithm, Value
 from explorer.dataset import Dataset
 from explorer.figures.highlights import name_order
-from explorer.phrases import counted
+from explorer.phrases import counted, size_of
 from explorer.readers import ItemOptions, ReadOptions, describe_options
 from explorer.settings import Settings
-from miners import Status
-from miners.patterns import ISS, Pattern
+from miners import Pattern, Status
 
 _LARGE = ((10**12, "trillion"), (10**9, "billion"), (10**6, "million"))
 _CONTROLS = {
@@ -78,9 +77,8 @@ def values(settings: Settings, keys: Iterable[str]) -> str:
 
 def result(dataset: Dataset, pattern: Pattern, label: str) -> str:
     """A result in a few words: its label or else some members, and its size."""
-    return (
-        f"{label or names((dataset.network.names[v] for v in pattern.vertex_numbers), 4)} ({size(pattern)})"
-    )
+    members = (dataset.network.names[vertex] for vertex in pattern.vertex_numbers)
+    return f"{label or names(members, 4)} ({size_of(pattern)})"
 
 
 def without_flags(message: str) -> str:
@@ -94,12 +92,6 @@ def compact(count: int) -> str:
         if count >= unit:
             return f"{count // unit}{letter}"
     return str(count)
-
-
-def size(pattern: Pattern) -> str:
-    if isinstance(pattern, ISS):
-        return counted(len(pattern.vertices), "member")
-    return f"{len(pattern.rows):,} × {len(pattern.columns):,}"
 
 
 def some_names(members: Iterable[object], most: int = 12) -> list[str]:

@@ -8,7 +8,7 @@ import pytest
 from scipy.stats import binom, chisquare
 
 from explorer.analysis import Chance, ChanceTest
-from explorer.analysis.randomise import randomised
+from explorer.analysis.null_models import NULL_MODELS
 from explorer.exports import chance_table
 from explorer.settings import Settings
 from tests.small_datasets import block, dataset_of, random_edges, sample_dataset
@@ -17,7 +17,8 @@ BICLIQUES = Settings.of("bicliques", {"ms": 2})
 
 
 def copy_of(dataset, needs=None, seed=0):
-    return randomised(dataset, needs, np.random.default_rng(seed), Event())
+    model = {None: "links", "layers": "each-layer"}.get(needs, needs)
+    return NULL_MODELS[model].randomised(dataset, np.random.default_rng(seed), Event())
 
 
 def edge_set(graph, layer=None):
@@ -34,6 +35,36 @@ def test_swaps_keep_every_degree_side_and_layer(two_sided, needs):
         assert Counter(end for edge in old for end in edge) == Counter(end for edge in new for end in edge)
         assert len(old & new) < len(old) / 2
         assert not two_sided or all(a < after.row_count <= b for a, b in new)
+
+
+@pytest.mark.parametrize("two_sided", [False, True])
+def test_layers_swapped_together_keep_their_overlap_and_every_degree(two_sided):
+    edges = random_edges(0, 120, 0.06, two_sided=two_sided)
+    sets = ["A", "B", "AB", "ABC"]
+    layered = [(*edge, layer) for i, edge in enumerate(edges) for layer in ("C" if i < 3 else sets[i % 4])]
+    dataset = dataset_of(layered, two_sided=two_sided)
+    before, after = dataset.graph, copy_of(dataset, "layers-together").graph
+    assert after.degrees.tolist() == before.degrees.tolist()
+    assert Counter(after.layer_bits.ravel().tolist()) == Counter(before.layer_bits.ravel().tolist())
+    assert len(edge_set(before) & edge_set(after)) < len(edges) / 3
+    for layer in (0, 1):
+        ends = [Counter(end for edge in edge_set(graph, layer) for end in edge) for graph in (before, after)]
+        assert ends[0] == ends[1]
+
+
+def test_repeated_noise_is_significant_only_against_layers_shuffled_alone():
+    dataset = dataset_of((*edge, layer) for edge in random_edges(1, 60, 0.08) for layer in "ABC")
+    settings = Settings.of("layered", {"min_h": 3})
+    alone, together = (
+        ChanceTest(dataset, settings, runs=19, null_model=model).wait().p_value
+        for model in settings.algorithm.null_models
+    )
+    assert alone == 0.05 and together > 0.2
+
+
+def test_each_row_is_held_against_the_networks_best():
+    chance = Chance(BICLIQUES, 0, 4, 36, True, (6, 8, 12, 4), (False, False, False, True))
+    assert [chance.p_value_of(score) for score in (36, 12, 8, 4)] == [2 / 5, 3 / 5, 4 / 5, 1]
 
 
 def test_all_graphs_of_the_same_degrees_are_equally_likely():

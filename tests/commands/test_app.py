@@ -94,3 +94,11 @@ def test_version(run):
 
 def test_help_lists_every_format():
     assert set(exports.FORMATS) <= set(options.FORMATS)
+
+
+@pytest.mark.parametrize("line", ["--debug info small.csv", "info small.csv --debug", "info small.csv"])
+def test_our_own_value_error_is_not_blamed_on_the_file_and_debug_shows_where_it_is(run, monkeypatch, line):
+    monkeypatch.setattr("explorer.commands.inputs.load", lambda _: int("bug"))
+    done = run(line)
+    assert done.status == 1 and "Biclique Explorer failed (ValueError" in done.err
+    assert ("Traceback" in done.err) == ("--debug" in line)

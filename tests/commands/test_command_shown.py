@@ -1,5 +1,6 @@
 """The command that an export names gives its results again."""
 
+import hashlib
 import json
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from tests.small_datasets import block, dataset_of, sample_dataset, table
 
 def test_a_partial_export_names_a_command_that_ends(run):
     facts = run("mine bicliques endless.csv --top 2 --time-limit 0.5 --format cx2").lines[0][3]
-    assert facts["networkAttributes"][0]["command"].endswith("endless.csv --ms 3 --top 2 --time-limit 30")
+    assert facts["networkAttributes"][0]["command"].endswith("endless.csv --ms 3 --top 2 --time-limit 0.5")
 
 
 def reproduces(run, dataset, settings, top=None):
@@ -65,3 +66,18 @@ def test_names_are_quoted_as_windows_understands_too_where_that_is_safe(name, sh
         exports.command(dataset, Settings.of("bicliques"))
         == f"biclique-explorer mine bicliques {shown} --ms 3"
     )
+
+
+@pytest.mark.parametrize(
+    ("method", "named"),
+    [("slices", "slices (the same results as CubeMiner-MBC):"), ("cubeminer", "CubeMiner-MBC:")],
+)
+def test_an_export_names_the_method_that_ran(run, method, named):
+    facts = run(f"mine layered example_layered --method {method} --format cx2").lines[0][3]
+    assert facts["networkAttributes"][0]["method"].startswith(named)
+
+
+def test_an_exports_checksum_is_that_of_the_file(run):
+    facts = run("mine bicliques small.csv --ms 2 --format cx2").lines[0][3]
+    digest = hashlib.sha256(Path("small.csv").read_bytes()).hexdigest()
+    assert facts["networkAttributes"][0]["checksum"] == f"{digest}  small.csv"

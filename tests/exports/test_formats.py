@@ -111,7 +111,7 @@ def test_networks_read_back_with_their_membership(algorithm, format):
     graph, data = export.dataset.graph, to_bytes(export, format)
     facts, vertices, edges = network_of(data, format)
     assert (len(vertices), len(edges)) == (graph.vertex_count, graph.edge_count)
-    assert (facts["status"], facts["checksum"]) == ("complete", export.dataset.inputs.checksum)
+    assert (facts["status"], facts["checksum"]) == ("complete", export.dataset.inputs.sha256sums.strip())
     for number, pin in enumerate(export.pins(), 1):
         column, members = f"result_{number}", {graph.names[v] for v in pin.pattern.vertex_numbers}
         assert {each["name"] for each in vertices if column in each} == members

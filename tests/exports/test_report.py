@@ -69,7 +69,11 @@ def test_it_opens_offline_says_where_it_comes_from_and_keeps_names_as_text(brows
     with opened(browser, path) as page:
         assert highlighted(page) == set(AWKWARD)
         expect(page.locator("#status")).to_contain_text("Partial.")
-        facts = export.dataset.inputs.checksum, SETTINGS.algorithm.citation, export.command(SETTINGS)
+        facts = (
+            export.dataset.inputs.sha256sums.strip(),
+            SETTINGS.algorithm.citation,
+            export.command(SETTINGS),
+        )
         assert set(facts) <= set(page.locator("#provenance :is(dd, code)").all_text_contents())
         expect(page.locator("#summary")).to_contain_text("p = 0.333")
 

@@ -67,7 +67,7 @@ class Page:
 
     def _busy(self):
         state = self.state
-        run = state.workspace.minings.peek(state.settings, state.listing)
+        run = state.workspace.runs.peek(state.settings, state.listing)
         return state.jobs.running() or state.workspace.jobs.running() or (run and not run.settled)
 
 
@@ -274,7 +274,7 @@ def test_a_late_tick_of_one_drawing_finds_no_fragment_in_the_next(monkeypatch):
     page.state.go(sample="human_string_physical")
     for _ in range(2):
         page.app.run()
-    page.state.rest()
+    page.state.cancel_jobs()
     assert len(set(names)) == len(names) >= 2
 
 
@@ -286,7 +286,7 @@ def test_no_timer_redraws_the_page_behind_a_dialog(monkeypatch):
     assert set(timers) == {None}
     page.state.draft = None
     page.app.run()
-    page.state.rest()
+    page.state.cancel_jobs()
     assert any(timers)
 
 

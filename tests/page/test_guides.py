@@ -12,9 +12,10 @@ from explorer import samples
 from explorer.algorithms import ALGORITHMS
 from explorer.page import lesson
 from explorer.page.session import guides
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.session.state import State
 from explorer.page.session.workspace import sample_dataset
+from explorer.page.tabs.clusters import trace_of
 from miners.arrays import natural_key
 from tests.page.driver import PATIENCE, until
 
@@ -72,15 +73,19 @@ class Shown(Example):
         else:
             run.job.wait(PATIENCE)
             assert run.status.complete
-        self.focus = Focus.of(state, run)
-        self.best, self.families, self.trace = self.focus.pattern, self.focus.found.best, self.focus.trace
+        self.context = RenderContext.of(state, run)
+        self.best, self.families, self.trace = (
+            self.context.pattern,
+            self.context.found.best,
+            trace_of(self.context),
+        )
         self.count, self.exact = f"{run.status.count:,}", run.status.count_is_exact
         self.given, self.label = state.settings.parameters, state.workspace.label(self.best)
         self.members = [self.names[vertex] for vertex in self.best.vertex_numbers]
         self.sides = sorted(map(set, (getattr(self.best, side, ()) for side in ("rows", "columns"))), key=len)
 
     def lacks(self, name):
-        return [miss.lacks for miss in self.focus.near_misses if miss.name == name]
+        return [miss.lacks for miss in self.context.near_misses if miss.name == name]
 
     def side_of(self, name):
         return next(side for side in self.sides if name in side)
@@ -131,7 +136,7 @@ def human_string_physical():
 def example_bicliques():
     s = yield
     largest = s.best
-    assert s.focus.state.selection.opened == largest and len(s.families) == 1
+    assert s.context.state.selection.opened == largest and len(s.families) == 1
     s = yield [f"{s.count} bicliques with at least {s.given['ms']}", *map(listed, s.sides)]
     s = yield [f"at {s.given['ms']}", f"makes {s.count}"]
     assert (s.count, s.best) == ("1", largest)
@@ -204,7 +209,7 @@ def test_a_story_is_true(sample):
             state.tell(number)
             assert_only_these_facts(step.text, checks.send(Shown(state)), state.dataset)
     finally:
-        state.rest()
+        state.cancel_jobs()
 
 
 def looking_for(key, s):
@@ -254,7 +259,7 @@ def test_what_to_look_for_is_there(sample):
     try:
         assert_only_these_facts(sample.look_for, looking_for(sample.key, Shown(state)), state.dataset)
     finally:
-        state.rest()
+        state.cancel_jobs()
 
 
 def bicliques(example, one, two, three):

@@ -8,8 +8,8 @@ import pytest
 from explorer.dataset import Inputs, load
 from explorer.page import wording
 from explorer.page.session import address, mining
+from explorer.page.session.context import RenderContext
 from explorer.page.session.draft import Draft
-from explorer.page.session.focus import Focus
 from explorer.page.session.selection import Selection
 from explorer.page.session.state import State
 from explorer.page.sidebar import steps
@@ -24,12 +24,12 @@ SQUARE = Source("square.csv", b"from,to,other\na,x,p\na,y,q\nb,x,p\nb,y,r\n")
 def state():
     state = State()
     yield state
-    state.rest()
+    state.cancel_jobs()
 
 
 def settled(state):
     state.mining().job.wait(PATIENCE)
-    return Focus.of(state, state.mining())
+    return RenderContext.of(state, state.mining())
 
 
 def endless(state):
@@ -69,7 +69,7 @@ def test_an_endless_run_stops_by_itself_and_keeps_its_results_while_it_goes_on(s
     state.go(sample="human_string_physical")
     stopped = settled(state)
     assert (stopped.mining.status.phase, stopped.complete) == ("time limit", False)
-    state.workspace.minings.keep_going(state.settings, state.listing)
+    state.workspace.runs.keep_going(state.settings, state.listing)
     again = state.mining()
     assert (again.status.running, again.time_limit) == (True, 3.0)
     assert again.found is stopped.found
@@ -78,7 +78,7 @@ def test_an_endless_run_stops_by_itself_and_keeps_its_results_while_it_goes_on(s
 
 def test_the_selection_holds_until_the_ranking_is_proven_and_the_users_for_good(state):
     found = settled(state).found
-    early, selection = mining.Found(found.families[5:]), Selection()
+    early, selection = mining.TableRows(found.families[5:]), Selection()
     selection.follow(early, settled=False, proven=False)
     selection.follow(found, settled=True, proven=False)
     assert selection.pattern == found.best[5]

@@ -9,23 +9,24 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
-from explorer.page.session.mining import MOST_LISTED, Listing, Place
+from explorer.listing import Listing
+from explorer.page.session.mining import MOST_LISTED, Position
 from explorer.page.session.state import TABS, VIEWS, State
 
 Query = Mapping[str, Sequence[str]]
 
 
-def place_name(place: Place) -> str:
+def place_name(place: Position) -> str:
     row, variant = place
     return f"{row + 1}.{variant}" if variant else str(row + 1)
 
 
-def parse_place(name: str) -> Place:
+def parse_place(name: str) -> Position:
     row, _, variant = name.partition(".")
     return int(row) - 1, int(variant or 0)
 
 
-def query_of(state: State, place: Place | None) -> dict[str, list[str]]:
+def query_of(state: State, place: Position | None) -> dict[str, list[str]]:
     """Empty for the user's own data, of which nothing may go into a browser's history."""
     if state.workspace.sample is None:
         return {}
@@ -37,7 +38,7 @@ def query_of(state: State, place: Place | None) -> dict[str, list[str]]:
         "containing": tuple(state.dataset.network.names[vertex] for vertex in settings.containing),
         "separate": 1 if settings.separate else None,
         "top": _unless(listing.top, Listing.top),
-        "overlap": _unless(listing.overlap, Listing.overlap),
+        "overlap": _unless(listing.overlap if listing.group_by else 1.0, Listing.overlap),
         "result": _unless(place_name(state.selection.wanted or place or (0, 0)), "1"),
         "view": _unless(state.view, next(iter(VIEWS))),
         "tab": _unless(state.tab, next(iter(TABS))),
@@ -63,6 +64,12 @@ def restore(state: State, query: Query) -> None:
     def parameter(key: str, many: bool) -> None:
         apply(key, lambda text: state.go(parameters={key: query[key] if many else text}))
 
+    def overlap(text: str) -> None:
+        if (share := _within(float(text), 0, 1)) < 1:
+            state.list_by(group_by="family", overlap=share)
+        else:
+            state.list_by(group_by=None)
+
     apply("sample", lambda text: state.go(sample=text))
     apply("algorithm", lambda text: state.go(algorithm=text))
     for each in state.settings.algorithm.parameters:
@@ -70,7 +77,7 @@ def restore(state: State, query: Query) -> None:
     apply("containing", lambda _: state.go(search=query["containing"]))
     apply("separate", lambda text: state.go(separate=bool(_within(int(text), 0, 1))))
     apply("top", lambda text: state.list_by(top=_within(int(text), 1, MOST_LISTED)))
-    apply("overlap", lambda text: state.list_by(overlap=_within(float(text), 0, 1)))
+    apply("overlap", overlap)
     apply("result", lambda text: state.go(result=parse_place(text)))
     apply("view", lambda text: state.go(view=text))
     apply("tab", lambda text: state.go(tab=text))

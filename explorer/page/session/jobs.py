@@ -7,14 +7,14 @@ import threading
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 
-from miners import SchedulerError
+from miners import InputError, SchedulerError
 
 T = TypeVar("T")
 
 
 def explained(error: Exception) -> str:
     """A message for the user. A fault of ours goes to the log, with its traceback."""
-    if isinstance(error, ValueError | SchedulerError):
+    if isinstance(error, InputError | SchedulerError):
         return str(error)
     if isinstance(error, MemoryError):
         return "There is not enough memory for this."

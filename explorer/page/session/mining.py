@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections import OrderedDict
 from collections.abc import Sequence
@@ -10,40 +11,22 @@ from functools import cached_property
 from typing import Any
 
 from explorer.dataset import Dataset
+from explorer.listing import Listing, Ranking
 from explorer.page.session.jobs import Job
 from explorer.settings import Settings
-from miners import Best, Families, Family, Run, Search, Status
-from miners.families import FAMILY_OVERLAP
-from miners.patterns import Pattern
+from miners import Family, Pattern, Run, Search, Status
 
 TIME_LIMIT = 30.0  # seconds, after which a run stops by itself
 LONGER = 10  # times as long, each time that the user keeps going
 MOST_LISTED = 500
 _FIRST_LOOK = 0.7  # seconds of mining before unfinished results are shown; earlier ones are soon outranked
-_REMEMBERED = 32
+_REMEMBERED, _VARIANTS = 32, 50
 
-Place = tuple[int, int]  # of a result in the table: its row, and its place in that row's family
-
-
-@dataclass(frozen=True)
-class Listing:
-    """How results are listed. With an `overlap` of 1 no two results are of one family."""
-
-    top: int = 50
-    overlap: float = FAMILY_OVERLAP
-    count_all: bool = True
-
-    @property
-    def grouped(self) -> bool:
-        return self.overlap < 1
-
-    @property
-    def family_overlap(self) -> float | None:
-        return self.overlap if self.grouped else None
+Position = tuple[int, int]  # of a result in the table: its row, and its place in that row's family
 
 
 @dataclass(frozen=True, eq=False)
-class Found:
+class TableRows:
     """The rows of the table at one moment. Where results are not grouped, each is a family of one."""
 
     families: Sequence[Family] = ()
@@ -58,7 +41,7 @@ class Found:
             return pattern
         return None
 
-    def place(self, pattern: Pattern | None, opened: int | None = None) -> Place | None:
+    def place(self, pattern: Pattern | None, opened: int | None = None) -> Position | None:
         """Where a result stands: at the head of a row, or among the variants of the `opened` row."""
         if pattern in self.best:
             return self.best.index(pattern), 0
@@ -79,17 +62,12 @@ class Mining:
     ) -> None:
         self.search, self.started = search, time.monotonic()
         self.time_limit: float = earlier.next_time_limit if earlier else TIME_LIMIT
-        self.found: Found = earlier.found if earlier else Found()
+        self.found: TableRows = earlier.found if earlier else TableRows()
         self._earlier: Status | None = earlier.status if earlier else None
         self._last: Status | None = None
-        sink = (
-            Families(listing.top, overlap=listing.overlap, exact_count=listing.count_all)
-            if listing.grouped
-            else Best(listing.top, exact_count=listing.count_all)
-        )
-        run = Run(search, sink, time_limit=self.time_limit, scheduler=scheduler)
-        self._run: Run | None = run
-        self.job: Job[None] = Job(lambda _: self._follow(run, sink))
+        ranking = Ranking(search, listing, _VARIANTS, time_limit=self.time_limit, scheduler=scheduler)
+        self._run: Run | None = ranking.run
+        self.job: Job[None] = Job(lambda _: self._follow(ranking))
 
     @property
     def status(self) -> Status:
@@ -106,6 +84,12 @@ class Mining:
         return not self.job.running
 
     @property
+    def time_had(self) -> float | None:
+        """The time limit with which a command would get as far, unless the run is complete."""
+        status = self.status
+        return None if status.complete else min(self.time_limit, max(math.ceil(status.seconds), 1))
+
+    @property
     def next_time_limit(self) -> float:
         return self.time_limit * (LONGER if self.status.phase == "time limit" else 1)
 
@@ -113,31 +97,25 @@ class Mining:
         if run := self._run:
             run.cancel()
 
-    def _follow(self, run: Run, sink: Families | Best) -> None:
+    def _follow(self, ranking: Ranking) -> None:
+        run = ranking.run
         look_at = caught_up = self._earlier.seconds if self._earlier else 0.0
         look_at += _FIRST_LOOK
         try:
-            while (status := run.wait(0.05)).running:
+            for status in run.watch():
                 if status.seconds >= look_at:
                     started = time.perf_counter()
-                    self.found = _look(sink)
+                    self.found = TableRows(ranking.rows())
                     # Ever more seldom: a table that keeps changing cannot be read, and looking takes time.
                     pause = max(min(status.seconds, 4.0), 5 * (time.perf_counter() - started))
                     look_at = status.seconds + (pause if self.found.families else _FIRST_LOOK)
-            if status.complete or status.seconds >= caught_up:
-                self.found = _look(sink)
+            if run.status.complete or run.status.seconds >= caught_up:
+                self.found = TableRows(ranking.rows())
         finally:
             self._last, self._run = run.status, None  # The sink's pool is large, and goes with the run.
 
 
-def _look(sink: Families | Best) -> Found:
-    if isinstance(sink, Families):
-        return Found(sink.results())
-    results = sink.results()
-    return Found([Family(results[place : place + 1], 1) for place in range(len(results))])
-
-
-class Minings:
+class RunCache:
     """The runs on one dataset. Asking for another cancels the one before."""
 
     def __init__(self, dataset: Dataset, scheduler: str | None) -> None:

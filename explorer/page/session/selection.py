@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
-from explorer.page.session.mining import Found, Place
-from miners.patterns import Pattern
+from explorer.page.session.mining import Position, TableRows
+from miners import Pattern
 
 
 @dataclass
@@ -14,13 +15,11 @@ class Selection:
 
     pattern: Pattern | None = None
     by_user: bool = False
-    wanted: Place | None = None  # asked for before the results were there
+    wanted: Position | None = None  # asked for before the results were there
     opened: Pattern | None = None  # the head of the family whose variants are listed
-    cluster: tuple[int, ...] | None = None  # cluster and threshold: one that gave no result
-    k: float | None = None  # cluster and threshold: a threshold on trial
-    step: int | None = None  # cluster and threshold: the step to draw, in place of the result
+    chart: Any = None  # what the algorithm's own chart keeps about this result
 
-    def follow(self, found: Found, settled: bool, proven: bool) -> None:
+    def follow(self, found: TableRows, settled: bool, proven: bool) -> None:
         """Take the best of the first results, and keep it until the ranking is proven."""
         if self.wanted and settled:
             row, variant = self.wanted
@@ -31,8 +30,8 @@ class Selection:
             if proven and len(found.best) == 1:  # A lone row under "3 bicliques" would puzzle.
                 self.opened, self.by_user = self.pattern, True
 
-    def opened_row(self, found: Found) -> int | None:
+    def opened_row(self, found: TableRows) -> int | None:
         return found.best.index(self.opened) if self.opened in found.best else None
 
-    def place(self, found: Found) -> Place | None:
+    def place(self, found: TableRows) -> Position | None:
         return found.place(self.pattern, self.opened_row(found))

@@ -10,8 +10,7 @@ from explorer.exports import Export
 from explorer.exports.export import PARTIAL
 from explorer.page.session.jobs import Job
 from explorer.settings import Settings
-from miners import Best, Run, SizeClass, Sizes, Status
-from miners.sinks import Sink
+from miners import Best, Run, Sink, SizeClass, Sizes, Status
 
 _TALLY_SECONDS, _EXPORT_SECONDS = 5.0, 20.0
 _MOST_EXPORTED, _MOST_WITH_DETAILS = 100_000, 2_000
@@ -45,14 +44,14 @@ class SideRun:
             warnings.append(
                 f"Only the best {_MOST_EXPORTED:,} are in the file. The command line has no such limit."
             )
-        export = Export.of_results(self.dataset, self.settings, found[:_MOST_EXPORTED], complete=not warnings)
+        export = Export.of_results(
+            self.dataset, self.settings, found[:_MOST_EXPORTED], not warnings, _EXPORT_SECONDS
+        )
         return replace(export, details=len(found) <= _MOST_WITH_DETAILS), " ".join(warnings)
 
     def _run(self, sink: Sink, seconds: float, job: Job[Any]) -> Status:
         """Passes progress on one way, and cancel the other."""
         run = Run(self.settings.search(self.dataset), sink, time_limit=seconds, scheduler=self.scheduler)
-        while (status := run.wait(0.05)).running:
+        for status in run.watch(job.cancelled):
             job.progress = min(status.seconds / seconds, 1.0)
-            if job.cancelled.is_set():
-                run.cancel()
-        return status
+        return run.status

@@ -10,15 +10,16 @@ from typing import Any
 from explorer import samples
 from explorer.dataset import Dataset
 from explorer.exports import Exploration, Pin
+from explorer.listing import Listing
 from explorer.page.session import guides
 from explorer.page.session.draft import Draft
 from explorer.page.session.jobs import Jobs
-from explorer.page.session.mining import MOST_LISTED, Listing, Mining, Place
+from explorer.page.session.mining import MOST_LISTED, Mining, Position
 from explorer.page.session.selection import Selection
 from explorer.page.session.side_runs import SideRun
 from explorer.page.session.workspace import Workspace, sample_dataset
 from explorer.settings import Settings
-from miners.patterns import Pattern
+from miners import InputError, Pattern
 
 VIEWS = {"close-up": "Close-up", "whole": "Whole network", "families": "Top families"}
 TABS = {
@@ -81,8 +82,8 @@ class State:
         return [key for key, workspace in self.workspaces.items() if workspace.sample is None]
 
     def mining(self) -> Mining:
-        """The run for the present settings, started if need be. Raises ValueError."""
-        return self.workspace.minings.get(self.settings, self.listing)
+        """The run for the present settings, started if need be. Raises InputError."""
+        return self.workspace.runs.get(self.settings, self.listing)
 
     def side_run(self, settings: Settings | None = None) -> SideRun:
         return SideRun(self.dataset, settings or self.settings, self.scheduler)
@@ -95,11 +96,11 @@ class State:
         parameters: Mapping[str, Any] | None = None,
         search: Sequence[str] | None = None,
         separate: bool | None = None,
-        result: Place | None = None,
+        result: Position | None = None,
         view: str | None = None,
         tab: str | None = None,
     ) -> None:
-        """Set the controls that are given, and leave the others. Raises ValueError at the first bad value.
+        """Set the controls that are given, and leave the others. Raises InputError at the first bad value.
 
         `search` holds names that results must contain. `result` counts rows and variants from 0. `view` and
         `tab` are keys of VIEWS and TABS.
@@ -154,7 +155,7 @@ class State:
 
     def switch_data(self, key: str) -> None:
         if key != self.data_key:
-            self.rest()
+            self.cancel_jobs()
             self._start_afresh()
             self.data_key, self.layer, self.story_step = key, None, None
 
@@ -165,7 +166,7 @@ class State:
         workspace.inherit(before)
         same_files = before.sample is None and before.dataset.inputs.network == dataset.inputs.network
         if same_files and workspace.pins == before.pins:
-            self.rest()
+            self.cancel_jobs()
             del self.workspaces[before_key]
         selection = self.selection
         self._add(workspace)
@@ -176,18 +177,20 @@ class State:
         self._add(Workspace(exploration.dataset, None, self.scheduler))
         view = exploration.view
         self.ask(exploration.settings)
-        self.list_by(top=min(view.top, MOST_LISTED), overlap=view.overlap if view.families else 1.0)
+        self.list_by(
+            top=min(view.top, MOST_LISTED), group_by="family" if view.families else None, overlap=view.overlap
+        )
         self.workspace.pins = list(exploration.pins)
         self.pick(view.selected)
 
-    def rest(self) -> None:
+    def cancel_jobs(self) -> None:
         """Cancel all that is running."""
         self.jobs.drop_running()
         if workspace := self.workspaces.get(self.data_key):
-            workspace.rest()
+            workspace.cancel_jobs()
 
     def _add(self, workspace: Workspace) -> None:
-        self.rest()
+        self.cancel_jobs()
         self._start_afresh()
         if len(self.uploads) == _MOST_UPLOADS:
             del self.workspaces[min(self.uploads, key=lambda key: bool(self.workspaces[key].pins))]
@@ -204,12 +207,12 @@ class State:
 
     def _start_afresh(self) -> None:
         if workspace := self.workspaces.get(self.data_key):
-            workspace.minings.abandon()
+            workspace.runs.abandon()
         self.jobs.clear()
         self.selection, self.notices = Selection(), []
 
 
 def _one_of(choices: Mapping[str, str], key: str, what: str) -> str:
     if key not in choices:
-        raise ValueError(f"There is no {what} {key!r}. Choose from: {', '.join(choices)}.")
+        raise InputError(f"There is no {what} {key!r}. Choose from: {', '.join(choices)}.")
     return key

@@ -7,18 +7,16 @@ from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from weakref import WeakKeyDictionary
 
-from explorer import ranges
 from explorer.algorithms import ALGORITHMS, Parameter
 from explorer.analysis import Enrichment
 from explorer.dataset import Dataset, load
 from explorer.exports import Pin
 from explorer.figures import Layout, is_large, lay_out
 from explorer.page.session.jobs import Job, Jobs
-from explorer.page.session.mining import MOST_LISTED, Minings
+from explorer.page.session.mining import MOST_LISTED, RunCache
 from explorer.samples import Sample
 from explorer.settings import Settings
-from miners.graph import Graph
-from miners.patterns import Pattern
+from miners import Graph, Pattern
 
 _RANGE_MEANWHILE = 10
 _FEW_LINKS = 100
@@ -40,7 +38,7 @@ def _whole_layout(graph: Graph) -> Layout:
 class Workspace:
     def __init__(self, dataset: Dataset, sample: Sample | None, scheduler: str | None) -> None:
         self.dataset, self.sample = dataset, sample
-        self.minings = Minings(dataset, scheduler)
+        self.runs = RunCache(dataset, scheduler)
         self.jobs = Jobs()
         self.pins: list[Pin] = []
         self.last_asked: dict[str, Settings] = {}  # by algorithm
@@ -60,9 +58,8 @@ class Workspace:
         if self.dataset.graph.edge_count <= _FEW_LINKS:  # Here the usual sizes would hide most that there is.
             sizes = (each.key for each in defaults.algorithm.parameters if each.kind == "size")
             defaults = defaults.changed(**{key: min(defaults.parameters[key], 2) for key in sizes})
-        if usual := defaults.parameters.get("item_threshold"):
-            return defaults.changed(item_threshold=ranges.telling_threshold(self.dataset, usual))
-        return defaults
+        parameters = defaults.algorithm.parameters
+        return defaults.changed(**{p.key: p.start(self.dataset, p.default) for p in parameters if p.start})
 
     @property
     def guessing(self) -> bool:
@@ -111,14 +108,14 @@ class Workspace:
         same_items = replace(old, annotations=new.annotations, gene_sets=new.gene_sets) == new
         if same_items:
             self.settings = self.last_asked[before.settings.algorithm_key] = before.settings
-        self.pins = [pin for pin in before.pins if same_items or pin.settings.algorithm.needs != "items"]
+        self.pins = [pin for pin in before.pins if same_items or not pin.settings.algorithm.uses_items]
 
-    def rest(self) -> None:
+    def cancel_jobs(self) -> None:
         """Cancel all that is running."""
-        self.minings.abandon()
+        self.runs.abandon()
         self.jobs.drop_running()
 
     def _best_fit(self) -> str:
         """The algorithm that makes use of most of what the user brought."""
         fitting = [algorithm for algorithm in ALGORITHMS.values() if not algorithm.lacks(self.dataset)]
-        return next((algorithm for algorithm in reversed(fitting) if algorithm.needs), fitting[0]).key
+        return next((algorithm for algorithm in reversed(fitting) if algorithm.need), fitting[0]).key

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from pkgutil import resolve_name
+
 import streamlit as st
 
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.session.state import TABS
-from explorer.page.tabs import chance, charts, clusters, enrichment, export, members, overview, pins
+from explorer.page.tabs import chance, charts, enrichment, export, members, overview, pins
 from explorer.page.widgets.binding import open_tab
 from explorer.page.widgets.text import guarded
 
@@ -20,23 +22,17 @@ _DRAW = {
     "pins": pins.show,
     "export": export.show,
 }
-_OWN_CHARTS = {
-    "closed": ("Pattern counts", charts.counts),
-    "layered": ("Layers", charts.layers),
-    "clustered": ("Degree histogram", clusters.show),
-    "iss": ("Shared items", charts.items),
-}
 
 
-def show(focus: Focus) -> None:
-    state = focus.state
+def show(context: RenderContext) -> None:
+    state = context.state
     tabs = {key: (TABS[key], draw) for key, draw in _DRAW.items()}
-    if own := _OWN_CHARTS.get(state.settings.algorithm_key):
-        tabs = {"chart": own} | tabs
+    if own := state.settings.algorithm.chart:
+        tabs = {"chart": (own.title, resolve_name(own.panel) if own.panel else charts.declared)} | tabs
     key_of = {title: key for key, (title, _) in tabs.items()}
     title, draw = tabs.get(state.tab, tabs["matrix"])
     with st.container(key="tabs"):
         key = f"tab.{state.settings.algorithm_key}"  # Each algorithm has its own set.
         opened = open_tab(list(key_of), key, title, lambda title: state.go(tab=key_of[title]))
         with opened, st.container(key="tab-body"), guarded():
-            draw(focus)
+            draw(context)

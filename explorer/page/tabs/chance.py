@@ -6,8 +6,9 @@ import streamlit as st
 
 from explorer import figures
 from explorer.analysis import Chance, ChanceTest
+from explorer.analysis.null_models import NULL_MODELS
 from explorer.exports import chance_table
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.session.jobs import Job
 from explorer.page.session.state import State
 from explorer.page.widgets.displays import chart
@@ -18,17 +19,23 @@ from explorer.page.widgets.waiting import awaited
 _JOB = "chance"
 
 
-def show(focus: Focus) -> None:
-    state = focus.state
+def show(context: RenderContext) -> None:
+    state = context.state
     job = state.jobs.get(_JOB)
     say("Mine randomised copies of the data with these settings: how often is a result as large?")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         runs = st.selectbox("Randomised networks", (19, 99, 999), index=1, width=180)
         seed = st.number_input("Seed", min_value=0, step=1, width=140)
+        models = state.settings.algorithm.null_models[::-1]
+        model = models[0]
+        if len(models) > 1:
+            model = st.selectbox(
+                "How to randomise", models, format_func=lambda key: NULL_MODELS[key].title, width=260
+            )
         if job and job.running:
             st.button("Stop the test", key="chance.stop", on_click=job.cancel)
         elif st.button("Run the test", key="chance.run", type="primary"):
-            _start(state, runs, seed)
+            _start(state, runs, seed, model)
             st.rerun()
     if job and (chance := awaited(job, "Mining randomised networks")):
         if not chance.sizes:
@@ -36,9 +43,12 @@ def show(focus: Focus) -> None:
             return
         answer, *qualifications = chance.sentences
         say(answer, "note")
-        say(" ".join(qualifications), "quiet")
+        say(
+            " ".join([*qualifications, "The table now gives each row's p, against each network's best."]),
+            "quiet",
+        )
         chart(figures.chance_chart(chance), "chance")
-        download_table("These sizes (CSV)", chance_table(chance), "chance")
+        download_table("These sizes (CSV)", chance_table(chance, context.found.best), "chance")
 
 
 def outcome(state: State) -> Chance | None:
@@ -47,8 +57,10 @@ def outcome(state: State) -> Chance | None:
     return job.result if job and job.result and job.result.sizes else None
 
 
-def _start(state: State, runs: int, seed: int) -> None:
-    test = ChanceTest(state.dataset, state.settings, runs=runs, seed=seed, scheduler=state.scheduler)
+def _start(state: State, runs: int, seed: int, model: str) -> None:
+    test = ChanceTest(
+        state.dataset, state.settings, runs=runs, seed=seed, scheduler=state.scheduler, null_model=model
+    )
 
     def follow(job: Job[Chance]) -> Chance:
         with test:

@@ -2,48 +2,56 @@
 
 from __future__ import annotations
 
+from pkgutil import resolve_name
+
 import streamlit as st
 
 from explorer import figures
 from explorer.page import wording
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.tabs.needs import needs_result
 from explorer.page.widgets.displays import chart, table
 from explorer.page.widgets.text import say
 from explorer.page.widgets.waiting import awaited
 from explorer.settings import Settings
-from miners import ISS, Biclique, pattern_counts
-from miners.patterns import Pattern
+from miners import ISS, Biclique, Pattern, pattern_counts
 
 _MOST_THRESHOLDS = 40
 
 
 @needs_result
-def matrix(focus: Focus, pattern: Pattern) -> None:
-    state = focus.state
-    chart(figures.result_matrix(state.dataset, state.settings, pattern, focus.near_misses), "matrix")
+def matrix(context: RenderContext, pattern: Pattern) -> None:
+    state = context.state
+    chart(figures.result_matrix(state.dataset, state.settings, pattern, context.near_misses), "matrix")
+
+
+def _declared(context: RenderContext, pattern: Pattern) -> None:
+    """The figure that the algorithm names, or the matrix if it has none for this data."""
+    state, own = context.state, context.state.settings.algorithm.chart
+    assert own is not None
+    figure = resolve_name(own.figure)(state.dataset, pattern, context.near_misses)
+    chart(figure or figures.result_matrix(state.dataset, state.settings, pattern, context.near_misses), "own")
+
+
+declared = needs_result(_declared)
 
 
 @needs_result
-def layers(focus: Focus, biclique: Biclique) -> None:
+def layers(context: RenderContext, biclique: Biclique) -> None:
     say(f"Every link of this result is present in: {', '.join(map(str, biclique.layers))}.")
-    chart(figures.layer_matrices(focus.state.dataset, biclique), "layers")
+    _declared(context, biclique)
 
 
 @needs_result
-def items(focus: Focus, iss: ISS) -> None:
+def items(context: RenderContext, iss: ISS) -> None:
     say(f"All {len(iss.vertices):,} members carry: {', '.join(map(str, iss.items))}.")
-    dataset, misses = focus.state.dataset, focus.near_misses
-    assert dataset.items is not None
-    if dataset.items.matrix is None:  # Listed items have no values for a heatmap.
-        chart(figures.result_matrix(dataset, focus.state.settings, iss, misses), "items")
-    else:
-        chart(figures.iss_heatmap(dataset, iss, misses), "items")
-    say(dataset.items.report.sentence, "quiet")
+    _declared(context, iss)
+    if read := context.state.dataset.items:
+        say(read.report.sentence, "quiet")
 
 
-def counts(focus: Focus) -> None:
-    state = focus.state
+def counts(context: RenderContext) -> None:
+    state = context.state
     graph, parameters = state.dataset.graph, state.settings.parameters
     every_pattern = Settings.of("closed", {"min_r": 1, "min_c": 1})
     job = state.workspace.jobs.start("pattern counts", state.side_run(every_pattern).tally)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
@@ -11,9 +12,8 @@ import streamlit as st
 from explorer import figures
 from explorer.page import wording
 from explorer.page.network_view import network_view
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.session.jobs import Job
-from explorer.page.session.selection import Selection
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.displays import chart
 from explorer.page.widgets.text import say
@@ -25,34 +25,66 @@ _LAST_STEP = len(figures.STEP_TITLES)
 _CLUSTERS_TRIED, _FAILURES_OFFERED = 300, 20
 
 
-def show(focus: Focus) -> None:
-    state, selection = focus.state, focus.state.selection
-    if not (focus.pattern or focus.settled):
+@dataclass
+class _Trial:
+    """What the user is trying out, in place of the selected result's own steps."""
+
+    cluster: tuple[int, ...] | None = None  # one that gave no result
+    k: float | None = None
+    step: int | None = None  # to draw in the network picture
+
+
+def _trial(context: RenderContext) -> _Trial:
+    selection = context.state.selection
+    selection.chart = selection.chart or _Trial()
+    return selection.chart
+
+
+def trace_of(context: RenderContext) -> Trace | None:
+    """The steps for the chosen cluster, redone if another k is on trial."""
+    trial, own = _trial(context), getattr(context.pattern, "trace", None)
+    cluster = trial.cluster or (own and own.cluster)
+    search: Any = context.mining.search
+    return search.trace(cluster, trial.k) if cluster and (trial.cluster or trial.k is not None) else own
+
+
+def scene(context: RenderContext, layout: figures.Layout | None) -> figures.Scene | None:
+    step, trace = _trial(context).step, trace_of(context)
+    return (
+        figures.step_scene(context.state.dataset, trace, step, layout)
+        if context.pattern and step and trace
+        else None
+    )
+
+
+def show(context: RenderContext) -> None:
+    state, trial = context.state, _trial(context)
+    if not (context.pattern or context.settled):
         say("The histogram will appear with the first result.", "quiet")
         return
-    job = state.jobs.start("failed clusters", _failures(focus.mining.search), patience=0.1)
-    if focus.pattern is None and selection.cluster is None:
+    job = state.jobs.start("failed clusters", _failures(context.mining.search), patience=0.1)
+    if context.pattern is None and trial.cluster is None:
         if (failures := awaited(job, "Looking at the clusters")) is None:
             return
         if not failures:
-            say(_why_none(focus), "note")
+            say(_why_none(context), "note")
             return
-        selection.cluster, selection.step = failures[0], _LAST_STEP
+        trial.cluster, trial.step = failures[0], _LAST_STEP
         st.rerun()
-    trace = focus.trace
+    trace = trace_of(context)
     assert trace is not None
-    step = selection.step or _LAST_STEP
+    step = trial.step or _LAST_STEP
     left, right = st.columns(2)
     with left:
-        _threshold(focus, trace)
-        _cluster_picker(focus, awaited(job, "") or [])
+        _threshold(context, trace)
+        _cluster_picker(context, awaited(job, "") or [])
     with right:
         bound(
             st.segmented_control,
             "Step",
             "step",
             step,
-            lambda step: setattr(state.selection, "step", step),
+            lambda step: setattr(trial, "step", step),
             options=range(1, _LAST_STEP + 1),
             format_func="Step {}".format,
             required=True,
@@ -67,11 +99,11 @@ def show(focus: Focus) -> None:
     chart(figures.step_matrix(state.dataset, trace, step), "step_matrix")
 
 
-def _threshold(focus: Focus, trace: Trace) -> None:
-    selection = focus.state.selection
+def _threshold(context: RenderContext, trace: Trace) -> None:
+    trial = _trial(context)
 
     def try_k(k: float) -> None:
-        selection.k, selection.step = float(k), max(selection.step or _LAST_STEP, 3)
+        trial.k, trial.step = float(k), max(trial.step or _LAST_STEP, 3)
 
     bound(
         st.slider,
@@ -84,7 +116,7 @@ def _threshold(focus: Focus, trace: Trace) -> None:
         step=0.5,
         format="%g",
     )
-    chart(figures.degree_histogram(focus.state.dataset, trace), "histogram", try_k)
+    chart(figures.degree_histogram(context.state.dataset, trace), "histogram", try_k)
     if trace.failure:
         say(trace.failure, "warning")
     else:
@@ -96,37 +128,37 @@ def _threshold(focus: Focus, trace: Trace) -> None:
             f"{len(trace.rows):,} × {len(trace.columns):,}.",
             "note",
         )
-    if selection.k is not None:
+    if trial.k is not None:
         with st.container(horizontal=True):
-            k = selection.k
+            k = trial.k
             st.button(
-                "Use this k for all clusters", on_click=lambda: focus.state.go(parameters={"threshold": k})
+                "Use this k for all clusters", on_click=lambda: context.state.go(parameters={"threshold": k})
             )
-            st.button("Back to the result's own k", on_click=lambda: _look_at(selection, selection.cluster))
+            st.button("Back to the result's own k", on_click=lambda: _look_at(trial, trial.cluster))
 
 
-def _cluster_picker(focus: Focus, failures: list[tuple[int, ...]]) -> None:
+def _cluster_picker(context: RenderContext, failures: list[tuple[int, ...]]) -> None:
     if not failures:
         return
-    selection, names = focus.state.selection, focus.state.dataset.graph.names
+    trial, names = _trial(context), context.state.dataset.graph.names
     choices: dict[str, tuple[int, ...] | None] = (
-        {"That of the selected result": None} if focus.pattern else {}
+        {"That of the selected result": None} if context.pattern else {}
     )
     for number, cluster in enumerate(failures, 1):
         choices[f"No result ({number}): {wording.names((names[row] for row in cluster), 3)}"] = cluster
-    shown = next(title for title, cluster in choices.items() if cluster == selection.cluster)
+    shown = next(title for title, cluster in choices.items() if cluster == trial.cluster)
     bound(
         st.selectbox,
         "Cluster",
         "cluster",
         shown,
-        lambda title: _look_at(selection, choices[title]),
+        lambda title: _look_at(trial, choices[title]),
         options=list(choices),
     )
 
 
-def _look_at(selection: Selection, cluster: tuple[int, ...] | None) -> None:
-    selection.cluster, selection.k, selection.step = cluster, None, _LAST_STEP if cluster else None
+def _look_at(trial: _Trial, cluster: tuple[int, ...] | None) -> None:
+    trial.cluster, trial.k, trial.step = cluster, None, _LAST_STEP if cluster else None
 
 
 def _failures(search: Any) -> Callable[[Job[Any]], list[tuple[int, ...]]]:
@@ -140,8 +172,8 @@ def _failures(search: Any) -> Callable[[Job[Any]], list[tuple[int, ...]]]:
     return work
 
 
-def _why_none(focus: Focus) -> str:
-    settings = focus.state.settings
+def _why_none(context: RenderContext) -> str:
+    settings = context.state.settings
     if settings.containing or settings.separate:
         return "No cluster gives a result that passes the search and the filters."
     return (

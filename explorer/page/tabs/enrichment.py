@@ -12,27 +12,27 @@ from explorer import figures
 from explorer.analysis import SIGNIFICANCE
 from explorer.dataset import load
 from explorer.exports import enrichment_table
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.session.state import State
 from explorer.page.tabs.needs import needs_result
 from explorer.page.widgets.displays import chart, table
 from explorer.page.widgets.files import download_table, uploader
 from explorer.page.widgets.text import say
 from explorer.readers import Source
-from miners.patterns import Pattern
+from miners import Pattern
 
 _P_VALUE = st.column_config.NumberColumn(format="%.1e")
 
 
-def show(focus: Focus) -> None:
-    state = focus.state
+def show(context: RenderContext) -> None:
+    state = context.state
     if state.dataset.gene_sets is None:
         where = "MSigDB, Enrichr and g:Profiler offer such files for download."
         say(f"Enrichment needs gene sets, such as GO terms or pathways, in a GMT file. {where}", "note")
     elif not state.workspace.enrichment.background:
         say("No member of these gene sets is in the network. Do both use the same kind of names?", "warning")
     else:
-        _terms(focus)
+        _terms(context)
     uploader("Use your own gene sets (GMT)", "gene_sets", partial(_use, state))
 
 
@@ -41,8 +41,8 @@ def _use(state: State, sources: tuple[Source, ...]) -> None:
 
 
 @needs_result
-def _terms(focus: Focus, pattern: Pattern) -> None:
-    dataset, enrichment = focus.state.dataset, focus.state.workspace.enrichment
+def _terms(context: RenderContext, pattern: Pattern) -> None:
+    dataset, enrichment = context.state.dataset, context.state.workspace.enrichment
     groups = enrichment.of(pattern)
     titles = dict(zip(groups, ("The whole result", *figures.side_names(dataset)), strict=False))
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -11,7 +11,7 @@ from explorer.exports import FORMATS, Export, to_bytes
 from explorer.exports.export import PARTIAL
 from explorer.exports.report import MOST_RESULTS, report
 from explorer.page import saving
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.session.jobs import Job
 from explorer.page.session.side_runs import SideRun
 from explorer.page.tabs import chance
@@ -19,7 +19,7 @@ from explorer.page.widgets.files import download
 from explorer.page.widgets.text import say
 from explorer.page.widgets.waiting import awaited
 from explorer.phrases import counted
-from miners.patterns import Pattern
+from miners import Pattern
 
 _WHICH = {
     "listed": "The table's rows",
@@ -35,8 +35,8 @@ class _File(NamedTuple):
     warning: str
 
 
-def show(focus: Focus) -> None:
-    state = focus.state
+def show(context: RenderContext) -> None:
+    state = context.state
     left, right = st.columns(2, gap="large")
     with left:
         say("Results", "title")
@@ -44,23 +44,23 @@ def show(focus: Focus) -> None:
         format = st.selectbox(
             "Format", list(FORMATS), format_func=lambda key: FORMATS[key].title, key="export.format"
         )
-        _results(focus, which, format)
+        _results(context, which, format)
     with right:
-        if focus.pattern:
-            _pictures(focus, focus.pattern)
-        _reports(focus)
+        if context.pattern:
+            _pictures(context, context.pattern)
+        _reports(context)
         say("The exploration", "title")
         saving.saver(state)
         saving.opener(state, "saved")
     say("The command that gives this table", "title")
-    st.code(focus.listed().command(state.settings), language=None, wrap_lines=True)
+    st.code(context.listed().command(state.settings), language=None, wrap_lines=True)
     say(f"Please cite: {state.settings.algorithm.citation}", "quiet")
     if sample := state.workspace.sample:
         say(f"Data: {sample.credit}. The address of this page restores this view.", "quiet")
 
 
-def _pictures(focus: Focus, pattern: Pattern) -> None:
-    dataset, misses, complete = focus.state.dataset, focus.drawn_near_misses, focus.complete
+def _pictures(context: RenderContext, pattern: Pattern) -> None:
+    dataset, misses, complete = context.state.dataset, context.drawn_near_misses, context.complete
 
     def make(kind: str) -> bytes:
         from explorer.exports.picture import picture  # matplotlib's first import takes many seconds
@@ -73,25 +73,25 @@ def _pictures(focus: Focus, pattern: Pattern) -> None:
         download("PNG", partial(make, "png"), "close-up.png", "image/png")
 
 
-def _reports(focus: Focus) -> None:
-    state, pins = focus.state, focus.state.workspace.pins
+def _reports(context: RenderContext) -> None:
+    state, pins = context.state, context.state.workspace.pins
     say("A report: one HTML page that opens offline", "title")
     with st.container(horizontal=True):
-        make = partial(report, focus.listed(MOST_RESULTS), chance=chance.outcome(state))
-        cut = len(focus.found.best) > MOST_RESULTS
+        make = partial(report, context.listed(MOST_RESULTS), chance=chance.outcome(state))
+        cut = len(context.found.best) > MOST_RESULTS
         title = f"Of the best {MOST_RESULTS} rows" if cut else "Of the table's rows"
-        download(title, make, "report.html", "text/html", disabled=not focus.found.best)
+        download(title, make, "report.html", "text/html", disabled=not context.found.best)
         make = partial(report, Export.of_pins(state.dataset, pins[:MOST_RESULTS]))
         title = f"Of the first {MOST_RESULTS} pins" if len(pins) > MOST_RESULTS else "Of the pins"
         download(title, make, "pins.html", "text/html", disabled=not pins)
 
 
-def _results(focus: Focus, which: str, format: str) -> None:
-    state, pins = focus.state, focus.state.workspace.pins
-    if not {"selected": focus.pattern, "pinned": pins}.get(which, focus.found.best):
+def _results(context: RenderContext, which: str, format: str) -> None:
+    state, pins = context.state, context.state.workspace.pins
+    if not {"selected": context.pattern, "pinned": pins}.get(which, context.found.best):
         say("Nothing is pinned yet." if which == "pinned" else "There are no results at present.", "note")
         return
-    warning = "" if focus.complete else PARTIAL
+    warning = "" if context.complete else PARTIAL
     content: object  # what the file is made from, so that it is made again only when that changes
     if which == "all":
         work, content = partial(_everything, state.side_run(), format), None
@@ -100,8 +100,11 @@ def _results(focus: Focus, which: str, format: str) -> None:
         work, content = partial(_written, Export.of_pins(state.dataset, pins), format, warning), pins
     else:
         listed = which == "listed"
-        export = focus.listed() if listed else focus.selected()
-        work, content = partial(_written, export, format, warning), focus.found if listed else focus.pattern
+        export = context.listed() if listed else context.selected()
+        work, content = (
+            partial(_written, export, format, warning),
+            context.found if listed else context.pattern,
+        )
     job = state.jobs.start("export", work, version=(which, format, content, which != "all" and warning))
     if file := awaited(job, "Preparing the file"):
         name = f"{which}-results{'-partial' if file.warning else ''}.{format}"

@@ -6,14 +6,14 @@ import streamlit as st
 
 from explorer import figures
 from explorer.page import wording
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.widgets.displays import chart
 from explorer.page.widgets.text import say
 from explorer.page.widgets.waiting import awaited
 
 
-def show(focus: Focus) -> None:
-    state, best = focus.state, focus.found.best
+def show(context: RenderContext) -> None:
+    state, best = context.state, context.found.best
     if not best:
         say("There are no results to survey at present.", "quiet")
         return
@@ -25,7 +25,7 @@ def show(focus: Focus) -> None:
             say("Click a point to see the best result of that size.", "quiet")
             if not counted.status.complete:
                 say(wording.cut_short(counted.status), "warning")
-            figure = figures.size_chart(state.dataset, counted.sizes, focus.pattern)
+            figure = figures.size_chart(state.dataset, counted.sizes, context.pattern)
             chart(figure, "sizes", lambda place: state.pick(counted.sizes[int(place)].best))
     with right:
         say("Which of the best overlap", "title")

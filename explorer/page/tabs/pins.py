@@ -11,14 +11,14 @@ from explorer.analysis import compare
 from explorer.exports import Pin
 from explorer.page import wording
 from explorer.page.network_view import network_view
-from explorer.page.session.focus import Focus
+from explorer.page.session.context import RenderContext
 from explorer.page.session.state import State
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.text import say
 
 
-def show(focus: Focus) -> None:
-    state, pins = focus.state, focus.state.workspace.pins
+def show(context: RenderContext) -> None:
+    state, pins = context.state, context.state.workspace.pins
     if not pins:
         say("Nothing is pinned yet. Pin, above the picture, keeps a result here whatever the settings.")
         return

@@ -4,25 +4,24 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from explorer.analysis import NearMiss, near_misses
 from explorer.exports import Export, Pin
-from explorer.page.session.mining import MOST_LISTED, Found, Mining
+from explorer.page.session.mining import MOST_LISTED, Mining, TableRows
 from explorer.page.session.state import State
-from miners.patterns import Pattern, Trace
+from miners import Pattern
 
 
 @dataclass(frozen=True)
-class Focus:
+class RenderContext:
     state: State
     mining: Mining
     settled: bool
-    found: Found
+    found: TableRows
     pattern: Pattern | None
 
     @classmethod
-    def of(cls, state: State, mining: Mining) -> Focus:
+    def of(cls, state: State, mining: Mining) -> RenderContext:
         settled = mining.settled  # Read first: if it is true, `found` is final.
         found = mining.found
         state.selection.follow(found, settled, settled and mining.status.complete)
@@ -35,7 +34,7 @@ class Focus:
     @property
     def is_current(self) -> bool:
         """False in a callback that comes after a change of settings."""
-        return self.state.workspace.minings.peek(self.state.settings, self.state.listing) is self.mining
+        return self.state.workspace.runs.peek(self.state.settings, self.state.listing) is self.mining
 
     @cached_property
     def near_misses(self) -> list[NearMiss]:
@@ -45,27 +44,21 @@ class Focus:
     def drawn_near_misses(self) -> list[NearMiss]:
         return self.near_misses if self.state.draws_near_misses or self.state.tab == "near-misses" else []
 
-    @cached_property
-    def trace(self) -> Trace | None:
-        """Cluster and threshold: the steps for the chosen cluster, redone if another k is on trial."""
-        selection, own = self.state.selection, getattr(self.pattern, "trace", None)
-        cluster = selection.cluster or (own and own.cluster)
-        if cluster and (selection.cluster or selection.k is not None):
-            search: Any = self.mining.search
-            own = search.trace(cluster, selection.k)
-        return own
-
     def pin(self) -> Pin:
         assert self.pattern is not None
-        return Pin(self.state.settings, self.pattern, self.complete)
+        return Pin(self.state.settings, self.pattern, self.complete, time_limit=self.mining.time_had)
 
     def selected(self) -> Export:
         state = self.state
-        export = Export.of_results(state.dataset, state.settings, [self.pin().pattern], self.complete)
+        export = Export.of_results(
+            state.dataset, state.settings, [self.pin().pattern], self.complete, self.mining.time_had
+        )
         row, _ = state.selection.place(self.found) or (0, 0)
         return replace(export, first_number=row + 1)
 
     def listed(self, most: int = MOST_LISTED) -> Export:
         state = self.state
-        export = Export.of_results(state.dataset, state.settings, self.found.best[:most], self.complete)
-        return replace(export, top=min(state.listing.top, most), overlap=state.listing.family_overlap)
+        export = Export.of_results(
+            state.dataset, state.settings, self.found.best[:most], self.complete, self.mining.time_had
+        )
+        return replace(export, listing=replace(state.listing, top=min(state.listing.top or most, most)))

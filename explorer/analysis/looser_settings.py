@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import math
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
 
 from explorer.dataset import Dataset
 from explorer.settings import Settings
-from miners.batch import Batch
-from miners.run import Run
-from miners.sinks import Sink
+from miners import Run, Sink
 
 _SHARE_OF_A_PROBE = 1 / 8  # proving that there is nothing can take for ever; finding something is quick
 
@@ -72,10 +71,13 @@ def _highest(most: int, works: Callable[[int], bool]) -> int:
 
 class _First(Sink):
     takes_seeds = True
-    found = False
 
-    def add(self, batch: Batch, is_seed: bool) -> None:
-        self.found = True
+    def __init__(self) -> None:
+        super().__init__()
+        self.found = threading.Event()
+
+    def add(self, batch: object, is_seed: bool) -> None:
+        self.found.set()
 
 
 class _Probe:
@@ -89,8 +91,8 @@ class _Probe:
             return False
         first, started = _First(), time.perf_counter()
         with Run(settings.search(self._dataset), first, time_limit=self._each) as run:
-            while (status := run.wait(0.002)).running and not first.found:
+            for status in run.watch(first.found, every=0.002):
                 if status.phase == "compiling":
                     started = time.perf_counter()
         self._left -= time.perf_counter() - started
-        return first.found
+        return first.found.is_set()
