@@ -25,6 +25,27 @@ def sorted_distinct(values: Array) -> Array:
     return ordered[keep]
 
 
+def sorted_with_order(keys: Array) -> tuple[Array, Array]:
+    """Keys of 0 or more in order, and where each came from. Sorting them with their indexes beats argsort."""
+    shift = len(keys).bit_length()
+    if int(keys.max(initial=0)).bit_length() + shift > 63:
+        order = np.argsort(keys, kind="stable")
+        return keys[order], order
+    packed = keys.astype(np.int64) << shift
+    packed |= np.arange(len(keys))
+    packed.sort()
+    order = packed & ((1 << shift) - 1)
+    packed >>= shift
+    return packed, order
+
+
+def run_starts(ordered: Array) -> Array:
+    """Where each run of equal values starts."""
+    starts = np.ones(len(ordered), dtype=bool)
+    np.not_equal(ordered[1:], ordered[:-1], out=starts[1:])
+    return np.flatnonzero(starts)
+
+
 def in_range(numbers: ArrayLike, count: int, noun: str) -> Array:
     """Kernels check no index, so numbers are checked on their way in."""
     checked = np.asarray(numbers, dtype=np.int64)

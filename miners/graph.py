@@ -10,7 +10,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from miners.arrays import Array, checked_lists, compress_rows, in_range, natural_key, sorted_distinct
+from miners.arrays import (
+    Array,
+    checked_lists,
+    compress_rows,
+    in_range,
+    natural_key,
+    run_starts,
+    sorted_distinct,
+    sorted_with_order,
+)
 from miners.arrays import offsets as offsets
 from miners.errors import InputError
 
@@ -95,18 +104,16 @@ class Graph:
         proper = first != second
         first, second = first[proper], second[proper]
         arcs = np.concatenate((first * size + second, second * size + first))
-        distinct = sorted_distinct(arcs)
+        if weights is None:
+            distinct, best = sorted_distinct(arcs), None
+        else:
+            distinct, best = _heaviest(arcs, np.asarray(weights, dtype=float)[proper])
         bits = None
         if layers is not None:
             layer = np.tile(in_range(layers, len(layer_names), "layer")[proper], 2)
             bits = np.zeros((len(distinct), (len(layer_names) + 63) // 64), dtype=np.uint64)
             flags = np.uint64(1) << (layer % 64).astype(np.uint64)
             np.bitwise_or.at(bits, (np.searchsorted(distinct, arcs), layer // 64), flags)
-        best = None
-        if weights is not None:
-            order = np.argsort(arcs)
-            given = np.tile(np.asarray(weights, dtype=float)[proper], 2)[order]
-            best = np.fmax.reduceat(given, np.searchsorted(arcs[order], distinct))
         graph = object.__new__(cls)  # sound as it is made, and checking it would take a second sort
         values = names, *compress_rows(distinct, size, size), row_count, tuple(layer_names), bits, best
         vars(graph).update(zip((each.name for each in fields(Graph)), values, strict=True))
@@ -218,6 +225,16 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph of {self.vertex_count} vertices and {self.edge_count} edges>"
+
+
+def _heaviest(arcs: Array, weights: Array) -> tuple[Array, Array]:
+    """The distinct arcs in order, each with its highest weight. `arcs` lists every edge, then its reverse."""
+    ordered, order = sorted_with_order(arcs)
+    given = weights.take(order, mode="wrap")
+    starts = run_starts(ordered)
+    if len(starts) == len(arcs):
+        return ordered, given
+    return ordered[starts], np.fmax.reduceat(given, starts)
 
 
 def _check_sides(size: int, row_count: int | None, sources: Array, targets: Array) -> None:

@@ -88,6 +88,10 @@ class Pattern(ABC):
         present = set(self.links(graph))
         return [pair for pair in combinations(first, 2) if pair not in present]
 
+    def core(self, graph: Graph) -> Mapping[str, tuple[int, ...]]:
+        """The part of `groups` that lacks no link: all of it, for an exact result."""
+        return self.groups
+
     def holds_in(self, graph: Graph, itemsets: Itemsets | None = None) -> bool:
         """Whether this network, with these items, bears it out."""
         distinct = len(set(self.vertex_numbers)) == len(self.vertex_numbers)

@@ -51,6 +51,9 @@ SAMPLES = {
 }
 
 
+LISTS = ("rows", "columns", "layers", "vertices", "items")
+
+
 def export_of(dataset, settings, complete=True):
     return Export.of_results(dataset, settings, settings.search(dataset).best(100), complete)
 
@@ -99,8 +102,8 @@ def test_tables_read_back(algorithm, format, monkeypatch):
     records, pins = records_of(to_bytes(export, format), format), list(export.pins())
     assert [int(record["result"]) for record in records] == list(range(1, len(pins) + 1)) != []
     for record, pin in zip(records, pins, strict=True):
-        lists = {name: getattr(pin.pattern, name) for name in columns.LISTS if getattr(pin.pattern, name, ())}
-        assert {name: tuple(listed(record[name])) for name in columns.LISTS if name in record} == lists
+        lists = {name: getattr(pin.pattern, name) for name in LISTS if getattr(pin.pattern, name, ())}
+        assert {name: tuple(listed(record[name])) for name in LISTS if name in record} == lists
         assert (int(record["edges"]), record["status"]) == (pin.pattern.edges, "complete")
 
 
