@@ -10,20 +10,30 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from explorer import readers
+from explorer.genes.records import BACKGROUNDS, ORGANISM_CHOICES, Genes, Reading, Universe
 from explorer.phrases import quoted, some
 from explorer.readers import ItemOptions, ReadError, ReadOptions, Source
-from explorer.readers.lookup import Lookup
+from explorer.readers.lookup import AMBIGUOUS, Lookup
 
 if TYPE_CHECKING:
-    from explorer.readers import Annotations, GeneSet, ItemTable, Network
+    from explorer.genes.links import DatabaseLink
+    from explorer.readers import GeneSet, ItemTable, Network
     from miners.graph import Graph
 
 __all__ = ["Dataset", "Inputs", "load"]
 
+_ITEM_INPUTS = ("items", "item_options", "attribute_items", "annotations", "organism")
+
 
 @dataclass(frozen=True)
 class Inputs:
-    """The files and how to read them. With `attribute_items`, the network's own attributes are the items."""
+    """The files and how to read them. With `attribute_items`, the network's own attributes are the items.
+
+    `organism` is "auto", "human", "mouse", "yeast" or "none"; with one, its genes and GO terms are used.
+    `symbols` says whether symbols are shown in place of ids, which by default they are with an organism.
+    `background` is what enrichment tests against: the "annotated" vertices, "all" vertices, the "genome", or
+    the "list" in `background_list`.
+    """
 
     network: tuple[Source, ...]
     options: ReadOptions = field(default_factory=ReadOptions)
@@ -32,6 +42,26 @@ class Inputs:
     attribute_items: bool = False
     annotations: Source | None = None
     gene_sets: Source | None = None
+    organism: str | None = None
+    symbols: bool | None = None
+    background: str = "annotated"
+    background_list: Source | None = None
+
+    def __post_init__(self) -> None:
+        if self.organism not in (None, *ORGANISM_CHOICES):
+            raise ReadError(
+                f"The organism must be one of {', '.join(ORGANISM_CHOICES)}; not {self.organism!r}."
+            )
+        if self.background not in BACKGROUNDS:
+            raise ReadError(
+                f"The background must be one of {', '.join(BACKGROUNDS)}; not {self.background!r}."
+            )
+        if (self.background == "list") != (self.background_list is not None):
+            raise ReadError('The background "list" and a file for it go together.')
+
+    @property
+    def shows_symbols(self) -> bool:
+        return self.organism not in (None, "none") if self.symbols is None else self.symbols
 
     @property
     def files(self) -> tuple[Source, ...]:
@@ -71,7 +101,11 @@ def _stated(value: Any) -> Any:
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """Inputs as read. `descriptions` and `aliases` go by vertex number, and are empty where unknown."""
+    """Inputs as read. `descriptions` and `aliases` go by vertex number, and are empty where unknown.
+
+    `universe` is there if the background is the genome or a list. `readings` say how the annotations, the
+    organism, the gene sets and that list matched the network.
+    """
 
     inputs: Inputs
     network: Network
@@ -79,6 +113,9 @@ class Dataset:
     gene_sets: tuple[GeneSet, ...] | None
     descriptions: Sequence[str]
     aliases: Sequence[tuple[str, ...]]
+    genes: Genes = field(default_factory=Genes)
+    universe: Universe | None = None
+    readings: tuple[Reading, ...] = ()
 
     @property
     def graph(self) -> Graph:
@@ -86,11 +123,11 @@ class Dataset:
 
     def find(self, name: str) -> tuple[int, ...]:
         """The vertices with this name or alias, in any letter case; none if there is no such name."""
-        return self._lookup.find(name.strip())
+        return self.lookup.find(name.strip())
 
     def suggestions(self, name: str, most: int = 5) -> list[str]:
         """The names of the vertices that may have been meant."""
-        return [self.network.names[vertex] for vertex in self._lookup.near(name.strip(), most)]
+        return [self.network.names[vertex] for vertex in self.lookup.near(name.strip(), most)]
 
     def vertex(self, name: str) -> int:
         """The vertex of this name, or a ReadError with suggestions. A name on both sides means the row."""
@@ -100,35 +137,89 @@ class Dataset:
             return found[0]
         if meant:
             raise ReadError(f"{quoted(name)} could mean {some(meant, 5)}. Give one of these names.")
+        if self.lookup.match(name.strip()).by == AMBIGUOUS:
+            raise ReadError(f"{quoted(name)} is a synonym of several genes. Give a symbol or an id.")
         near = self.suggestions(name)
         hint = f" Did you mean {some(near, 5)}?" if near else ""
         raise ReadError(f"The network has no vertex {quoted(name)}.{hint}")
 
+    def link(self, vertex: int) -> DatabaseLink | None:
+        """The name and address of a gene's page in the usual database for its id. Nothing is fetched."""
+        from explorer.genes.links import link_of
+
+        return link_of((self.network.ids or self.network.names)[vertex], vertex, self.genes)
+
     @cached_property
-    def _lookup(self) -> Lookup:
-        return Lookup(self.network.names, self.aliases)
+    def lookup(self) -> Lookup:
+        network, genes = self.network, self.genes
+        return Lookup(network.names, self.aliases, network.ids, genes.symbols, genes.ambiguous)
 
 
 def load(inputs: Inputs) -> Dataset:
-    """Read every file of the inputs. Raises ReadError."""
-    network = readers.read_network(inputs.network, inputs.options)
-    descriptions, aliases = _annotate(network, inputs.annotations)
-    items = gene_sets = None
-    if inputs.items is not None or inputs.attribute_items:
-        # An item file may call the vertices by the names that the annotations add.
-        items = readers.read_items(inputs.items, replace(network, aliases=aliases), inputs.item_options)
-    if inputs.gene_sets is not None:
-        gene_sets = readers.read_gene_sets(inputs.gene_sets, literal=inputs.options.literal)
-    return Dataset(inputs, network, items, gene_sets, descriptions, aliases)
+    """Read every file of the inputs. Raises ReadError.
+
+    Parameters
+    ----------
+    inputs
+        The files, and how to read them.
+
+    Returns
+    -------
+    The network with its items, gene sets and annotations.
+
+    Examples
+    --------
+    >>> network = Source.from_text("YAL001C YBR123C\\nYAL001C YDR362C\\nYDR362C YGR047C\\n")
+    >>> dataset = load(Inputs((network,), organism="auto"))
+    >>> dataset.genes.organism, dataset.network.names[0], dataset.network.ids[0]
+    ('yeast', 'TFC3', 'YAL001C')
+    """
+    return _completed(inputs, readers.read_network(inputs.network, inputs.options))
 
 
-def _annotate(network: Network, source: Source | None) -> Annotations:
-    own = (texts for name, texts in network.attributes.items() if name.casefold() == "description")
-    descriptions = next(own, [""] * network.graph.vertex_count)
-    if source is None:
-        return readers.Annotations(descriptions, network.aliases)
-    added = readers.read_annotations(source, network)
-    return readers.Annotations(
-        [new or old for new, old in zip(added.descriptions, descriptions, strict=True)],
-        [tuple(dict.fromkeys(new + old)) for new, old in zip(added.aliases, network.aliases, strict=True)],
+def reload(dataset: Dataset, inputs: Inputs) -> Dataset:
+    """As `load`, but the dataset's network and items are kept where the inputs leave them as they are."""
+    from explorer.genes.naming import as_read
+
+    before = dataset.inputs
+    if (before.network, before.options) != (inputs.network, inputs.options):
+        return load(inputs)
+    same_items = all(getattr(before, name) == getattr(inputs, name) for name in _ITEM_INPUTS)
+    return _completed(inputs, as_read(dataset.network, dataset.genes), dataset.items if same_items else None)
+
+
+def load_with_proposals(inputs: Inputs, before: Dataset | None = None) -> Dataset:
+    """As the page reads: what is left open of the organism, the p-value limit and the scale is filled in."""
+    inputs = replace(inputs, organism=inputs.organism or "auto")
+    dataset = load(inputs) if before is None else reload(before, inputs)
+    proposed = dataset.items.report.proposed if dataset.items and inputs.items else {}
+    unset: dict[str, Any] = {k: v for k, v in proposed.items() if getattr(inputs.item_options, k) is None}
+    if not unset:
+        return dataset
+    return reload(dataset, replace(inputs, item_options=replace(inputs.item_options, **unset)))
+
+
+def _completed(inputs: Inputs, network: Network, items: ItemTable | None = None) -> Dataset:
+    from explorer.genes.naming import name_vertices
+    from explorer.genes.sets import choose_sets
+    from explorer.genes.universe import universe_of
+    from explorer.readers.items.read import read_item_table
+
+    naming = name_vertices(network, inputs.annotations, inputs.organism)
+    if items is None and (inputs.items is not None or inputs.attribute_items):
+        items = read_item_table(inputs.items, network, naming.lookup, inputs.item_options)
+    if inputs.shows_symbols:
+        naming = naming.with_symbols_shown()
+    naming, sets = choose_sets(naming, inputs.gene_sets, inputs.options.literal)
+    naming, universe = universe_of(naming, sets, inputs.background, inputs.background_list)
+    return Dataset(
+        inputs,
+        naming.network,
+        items,
+        sets,
+        naming.descriptions,
+        naming.aliases,
+        naming.genes,
+        universe,
+        naming.readings,
     )

@@ -31,6 +31,7 @@ class Sample:
     parameters: Mapping[str, Mapping[str, float]]
     files: Mapping[str, str]
     from_go: bool = False
+    organism: str | None = None
 
     def has(self, role: str, source: Source | None) -> bool:
         """Whether this is the sample's own file, under whatever name."""
@@ -44,6 +45,7 @@ class Sample:
             items=sources.get("items"),
             annotations=sources.get("annotations"),
             gene_sets=sources.get("gene_sets"),
+            organism=self.organism,
         )
 
 

@@ -4,6 +4,7 @@ import pytest
 
 import sample_data
 from explorer.dataset import load
+from explorer.genes.records import ORGANISMS
 from explorer.readers import ReadError
 from explorer.samples import catalogue, sample
 
@@ -13,6 +14,9 @@ SHAPES = {
     "yeast_go_slim": (5892, 41319, 5734, 0),
     "yeast_coexpression_layers": (637, 20224, None, 6),
     "human_string_physical": (8706, 44931, None, 0),
+    "drug_targets": (1962, 2929, 1361, 0),
+    "mammal_viruses": (1340, 2799, 586, 0),
+    "disease_genes": (1017, 1284, 91, 0),
     "example_bicliques": (8, 13, None, 0),
     "example_closed": (5, 7, None, 0),
     "example_layered": (5, 9, None, 3),
@@ -38,7 +42,8 @@ def test_a_sample_reads_cleanly_with_no_options(each):
 def test_every_file_is_used_and_credited():
     folder = Path(sample_data.__file__).parent
     used = {name for each in catalogue() for name in each.files.values()}
-    assert used == {path.name for path in folder.iterdir() if path.suffix in (".tsv", ".gmt")}
+    used |= {name for each in ORGANISMS.values() for name in (each.genes_file, each.terms_file)}
+    assert used == {path.name for path in folder.iterdir() if path.suffix in (".tsv", ".gmt", ".gz")}
     assert all(name in (folder / "README.md").read_text(encoding="utf-8") for name in used)
 
 

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from explorer.analysis.backgrounds import Background, backgrounds_of, gene_numbers
 from explorer.dataset import Dataset
+from explorer.readers.messages import joined
 from explorer.samples import catalogue
 from miners import Pattern
-from miners.arrays import Array, compress_rows, offsets, sorted_distinct
+from miners.arrays import Array, offsets, sorted_distinct
 
 SIGNIFICANCE = 0.05
 SELECTION_CAVEAT = (
@@ -23,10 +24,13 @@ SHARED_SOURCE_CAVEAT = (
     "so their agreement is no independent evidence."
 )
 
+_ALIKE = 0.75  # the Jaccard index of two terms' genes in a result, from which the terms fold into one row
+_BETWEEN_SIDES = " × "
+
 
 @dataclass(frozen=True)
 class Term:
-    """`genes` are in both the gene set and the group; the group has `group_size` annotated vertices."""
+    """`genes` are in both the gene set and the group; the group has `group_size` genes of the background."""
 
     name: str
     description: str
@@ -36,6 +40,8 @@ class Term:
     background: int
     p_value: float
     q_value: float  # after the Benjamini-Hochberg correction
+    against: str = ""  # the background, in words
+    similar: tuple[Term, ...] = ()  # the terms that were folded into this one
 
     @property
     def fold(self) -> float:
@@ -52,132 +58,189 @@ class _Tests(NamedTuple):
 
     terms: Array
     hits: Array
-    p_values: Array
+    log_p_values: Array
     q_values: Array
 
 
 class Enrichment:
     """One-sided hypergeometric tests against a dataset's gene sets. Build it once for a dataset.
 
-    The background is the network's vertices that are in some gene set; a name that stands on both sides is
-    one gene. The correction counts every gene set with a member in the background. Without gene sets there
-    are no terms and no labels.
+    The background is the one that the dataset's inputs choose. Where each side has sets of its own, each has
+    its own background and correction. The correction counts every gene set with a member in the background.
+
+    Parameters
+    ----------
+    dataset
+        Without gene sets there are no terms and no labels.
+
+    Examples
+    --------
+    >>> from explorer.dataset import load
+    >>> from explorer.samples import sample
+    >>> dataset = load(sample("yeast_interactions").inputs())
+    >>> Enrichment(dataset).terms(map(dataset.vertex, ["HXT1", "HXT2", "HXT3"]))[0].significant
+    True
     """
 
     def __init__(self, dataset: Dataset) -> None:
         self._names, self._sets = dataset.network.names, dataset.gene_sets or ()
-        first_of_name = {name: vertex for vertex, name in reversed(list(enumerate(self._names)))}
-        self._gene_of = np.array([first_of_name[name] for name in self._names], dtype=np.int64)
+        self._gene_of = gene_numbers(dataset) if self._sets else np.arange(len(self._names))
+        self._backgrounds = backgrounds_of(dataset, self._gene_of)
+        self.background = sum(each.size for each in self._backgrounds)
+        self.tested = sum(each.tested for each in self._backgrounds)
+        self.against = joined(", and ", (each.wording for each in self._backgrounds))
+        self.caveats = (SELECTION_CAVEAT, *([SHARED_SOURCE_CAVEAT] if _shares_a_source(dataset) else []))
 
-        @cache
-        def gene(member: str) -> int | None:
-            meant = {first_of_name[self._names[vertex]] for vertex in dataset.find(member)}
-            return meant.pop() if len(meant) == 1 else None
-
-        keys = [
-            found * len(self._sets) + term
-            for term, gene_set in enumerate(self._sets)
-            for found in map(gene, gene_set.members)
-            if found is not None
-        ]
-        distinct = sorted_distinct(np.array(keys, dtype=np.int64))
-        self._indptr, self._terms = compress_rows(distinct, len(self._names), len(self._sets))
-        self._term_sizes = np.bincount(self._terms, minlength=len(self._sets))
-        self._describable = self._on_annotated_sides(dataset.graph.row_count or 0)
-        self.background = int(np.count_nonzero(np.diff(self._indptr)))
-        self.tested = int(np.count_nonzero(self._term_sizes))
-        self._log_factorials = np.concatenate(([0.0], np.cumsum(np.log(np.arange(1, self.background + 1)))))
-        self.caveats = (SELECTION_CAVEAT, *[SHARED_SOURCE_CAVEAT] * _shares_a_source(dataset))
+    @property
+    def method(self) -> str:
+        """The test, its background and its correction, to state beside any p-value."""
+        counts = " and ".join(f"{each.tested:,}" for each in self._backgrounds)
+        correction = f"; q is corrected by Benjamini-Hochberg for {counts} terms."
+        return "Hypergeometric test against " + self.against + correction
 
     def of(self, pattern: Pattern) -> dict[str, list[Term]]:
-        """The terms of the whole "result" and, for a biclique, of its "rows" and of its "columns"."""
+        """The terms of the whole "result" and, if it has two groups, of each."""
         groups = {"result": pattern.vertex_numbers, **(pattern.groups if len(pattern.groups) > 1 else {})}
         return {group: self.terms(vertices) for group, vertices in groups.items()}
 
     def terms(self, vertices: Iterable[int]) -> list[Term]:
         """Every gene set with a member among these vertices, the most significant first."""
-        genes = self._annotated(vertices)
-        tests = self._test(genes)
-        behind: dict[int, list[str]] = {}
-        for gene in genes.tolist():
-            for term in self._terms_of(gene).tolist():
-                behind.setdefault(term, []).append(self._names[gene])
-        return [
-            Term(
-                name=self._sets[term].name,
-                description=self._sets[term].description,
-                genes=tuple(behind[term]),
-                group_size=len(genes),
-                term_size=int(self._term_sizes[term]),
-                background=self.background,
-                p_value=p_value,
-                q_value=q_value,
-            )
-            for term, _, p_value, q_value in zip(*(each.tolist() for each in tests), strict=True)
-        ]
+        vertices = list(vertices)
+        by_name = sorted(vertices, key=self._names.__getitem__, reverse=True)
+        name_of = {int(self._gene_of[vertex]): self._names[vertex] for vertex in by_name}
+        ranked = [each for background in self._backgrounds for each in self._terms(background, name_of)]
+        return [term for _, term in sorted(ranked, key=lambda each: each[0])]
 
     def label(self, pattern: Pattern) -> str:
-        """The name of the result's best significant term; empty if it has none."""
+        """The name of the result's best significant term, or of each side's; empty if it has none."""
         return self.fit(pattern)[0]
 
     def fit(self, pattern: Pattern) -> tuple[str, int, int]:
         """The label, how many members have its term, and of how many.
 
-        Members that are in no gene set count, except on a side of which no vertex is in one, such as drugs.
+        Members that are in no gene set count, except on a side that the label is not about.
         """
-        tests = self._test(self._annotated(pattern.vertex_numbers))
-        members = len(self._genes(v for v in pattern.vertex_numbers if self._describable[v]))
-        if len(tests.terms) and tests.q_values[0] < SIGNIFICANCE:
-            return self._sets[tests.terms[0]].name, int(tests.hits[0]), members
-        return "", 0, members
+        fits = self._fits(pattern)
+        names, hits, members = zip(*([each for each in fits if each[0]] or fits), strict=True)
+        return _BETWEEN_SIDES.join(filter(None, names)), sum(hits), sum(members)
 
     def caption(self, pattern: Pattern) -> str:
         """The label, for showing: "partly ribosome (12 of 480)" unless most of the members have the term."""
-        name, hits, members = self.fit(pattern)
         # The warning comes first, as a narrow column cuts off the end.
-        return f"partly {name} ({hits:,} of {members:,})" if name and 2 * hits <= members else name
+        return _BETWEEN_SIDES.join(
+            f"partly {name} ({hits:,} of {members:,})" if 2 * hits <= members else name
+            for name, hits, members in self._fits(pattern)
+            if name
+        )
 
-    def _on_annotated_sides(self, row_count: int) -> Array:
-        sides = np.split(np.diff(self._indptr)[self._gene_of], [row_count])
-        return np.concatenate([np.full(len(term_counts), term_counts.any()) for term_counts in sides])
+    def _fits(self, pattern: Pattern) -> list[tuple[str, int, int]]:
+        genes, fits = sorted_distinct(self._gene_of[list(pattern.vertex_numbers)]), []
+        for background in self._backgrounds:
+            tests = _test(background, genes[background.counted[genes]])
+            members = int(np.count_nonzero(background.concerned[genes]))
+            if len(tests.terms) and tests.q_values[0] < SIGNIFICANCE:
+                fits.append((self._sets[tests.terms[0]].name, int(tests.hits[0]), members))
+            else:
+                fits.append(("", 0, members))
+        return fits
 
-    def _genes(self, vertices: Iterable[int]) -> Array:
-        return sorted_distinct(self._gene_of[list(vertices)])
+    def _terms(self, background: Background, name_of: dict[int, str]) -> list[tuple[float, Term]]:
+        """Each term after its log p-value, since the p-values of a large result can all round to 0."""
+        genes = [gene for gene in sorted(name_of) if background.counted[gene]]
+        tests = _test(background, np.array(genes, dtype=np.int64))
+        behind: dict[int, list[str]] = {}
+        for gene in genes:
+            for term in background.sets_of(gene).tolist():
+                behind.setdefault(term, []).append(name_of[gene])
+        terms = [
+            Term(
+                name=self._sets[term].name,
+                description=self._sets[term].description,
+                genes=tuple(behind[term]),
+                group_size=len(genes),
+                term_size=int(background.set_sizes[term]),
+                background=background.size,
+                p_value=p_value,
+                q_value=q_value,
+                against=background.wording,
+            )
+            for term, p_value, q_value in zip(
+                tests.terms.tolist(),
+                np.exp(tests.log_p_values).clip(max=1).tolist(),
+                tests.q_values.tolist(),
+                strict=True,
+            )
+        ]
+        return list(zip(tests.log_p_values.tolist(), terms, strict=True))
 
-    def _annotated(self, vertices: Iterable[int]) -> Array:
-        genes = self._genes(vertices)
-        return genes[self._indptr[genes + 1] > self._indptr[genes]]
 
-    def _terms_of(self, gene: int) -> Array:
-        return self._terms[self._indptr[gene] : self._indptr[gene + 1]]
+def folded(terms: Sequence[Term]) -> list[Term]:
+    """One term for each group of terms that hit nearly the same genes.
 
-    def _test(self, genes: Array) -> _Tests:
-        if not len(genes):
-            return _Tests(genes, genes, genes, genes)
-        hits = np.bincount(np.concatenate([self._terms_of(gene) for gene in genes.tolist()]))
-        terms = np.flatnonzero(hits)
-        logs = self._log_tails(hits[terms], self._term_sizes[terms], len(genes))
-        order = np.argsort(logs, kind="stable")  # the p-values of a large result can all round to 0
-        terms, p_values = terms[order], np.exp(logs[order]).clip(max=1)
-        # The terms without a hit have p = 1 and come last, so they matter only by their number.
-        scaled = p_values * self.tested / np.arange(1, len(terms) + 1)
-        return _Tests(terms, hits[terms], p_values, np.minimum.accumulate(scaled[::-1])[::-1].clip(max=1))
+    Parameters
+    ----------
+    terms
+        Those of one group of vertices, the most significant first.
 
-    def _log_tails(self, hits: Array, sizes: Array, drawn: int) -> Array:
-        """log P(hits or more). scipy.stats would take a second to import, and longer to label a table."""
-        lengths = np.minimum(sizes, drawn) - hits + 1
-        starts = offsets(lengths)[:-1]
-        count = np.repeat(hits - starts, lengths) + np.arange(lengths.sum())
-        size = np.repeat(sizes, lengths)
-        ways = self._log_choose(size, count) + self._log_choose(self.background - size, drawn - count)
-        return np.logaddexp.reduceat(ways - self._log_choose(self.background, drawn), starts)
+    Returns
+    -------
+    The best term of each group, with the others in its `similar`.
 
-    def _log_choose(self, n: Any, k: Any) -> Array:
-        return self._log_factorials[n] - self._log_factorials[k] - self._log_factorials[n - k]
+    Examples
+    --------
+    >>> hits = {"ribosome": "ABCD", "translation": "ABC", "nucleus": "DE"}
+    >>> terms = [Term(name, "", tuple(genes), 5, 9, 99, 0.01, 0.02) for name, genes in hits.items()]
+    >>> [(term.name, len(term.similar)) for term in folded(terms)]
+    [('ribosome', 1), ('nucleus', 0)]
+    """
+    numbers = {gene: number for number, gene in enumerate({gene for term in terms for gene in term.genes})}
+    marks = np.zeros((len(terms), len(numbers) + -len(numbers) % 64), dtype=bool)
+    for row, term in zip(marks, terms, strict=True):
+        row[[numbers[gene] for gene in term.genes]] = True
+    bits, sizes = np.packbits(marks, axis=1).view(np.uint64), marks.sum(axis=1)
+    left, rows = np.arange(len(terms)), []
+    while len(left):
+        best, left = left[0], left[1:]
+        shared = np.bitwise_count(bits[left] & bits[best]).sum(axis=1, dtype=np.int64)
+        alike = shared >= _ALIKE * (sizes[left] + sizes[best] - shared)
+        rows.append(replace(terms[best], similar=tuple(terms[each] for each in left[alike])))
+        left = left[~alike]
+    return rows
+
+
+def _test(background: Background, genes: Array) -> _Tests:
+    hits = np.bincount(np.concatenate([genes[:0], *map(background.sets_of, genes.tolist())]))
+    terms = np.flatnonzero(hits)
+    if not len(terms):
+        return _Tests(terms, terms, terms, terms)
+    logs = _log_tails(background, hits[terms], background.set_sizes[terms], len(genes))
+    order = np.argsort(logs, kind="stable")
+    terms, logs = terms[order], logs[order]
+    # The terms without a hit have p = 1 and come last, so they matter only by their number.
+    scaled = np.exp(logs).clip(max=1) * background.tested / np.arange(1, len(terms) + 1)
+    return _Tests(terms, hits[terms], logs, np.minimum.accumulate(scaled[::-1])[::-1].clip(max=1))
+
+
+def _log_tails(background: Background, hits: Array, sizes: Array, drawn: int) -> Array:
+    """log P(hits or more). scipy.stats would take a second to import, and longer to label a table."""
+    logs = background.log_factorials
+
+    def log_choose(n: Any, k: Any) -> Array:
+        return logs[n] - logs[k] - logs[n - k]
+
+    lengths = np.minimum(sizes, drawn) - hits + 1
+    starts = offsets(lengths)[:-1]
+    count = np.repeat(hits - starts, lengths) + np.arange(lengths.sum())
+    size = np.repeat(sizes, lengths)
+    ways = log_choose(size, count) + log_choose(background.size - size, drawn - count)
+    return np.logaddexp.reduceat(ways - log_choose(background.size, drawn), starts)
 
 
 def _shares_a_source(dataset: Dataset) -> bool:
     """Goes by the files' content, so that it holds for a sample that was saved or renamed."""
     network, gene_sets = dataset.inputs.network[0], dataset.inputs.gene_sets
-    from_go = (each for each in catalogue() if each.from_go)
-    return any(each.has("network", network) and each.has("gene_sets", gene_sets) for each in from_go)
+    return bool(dataset.gene_sets) and any(
+        each.has("network", network) and (dataset.genes.built_in_sets or each.has("gene_sets", gene_sets))
+        for each in catalogue()
+        if each.from_go
+    )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import BinaryIO
 
 from explorer.analysis import Chance, ChanceTest, Enrichment, near_misses
@@ -19,7 +20,7 @@ def answer(miner: Miner, out: BinaryIO) -> bool:
     """Returns whether every search ran to its end."""
     request = miner.request
     if request.answer == "enrichment" and not miner.dataset.gene_sets:
-        raise InputError("--enrichment needs gene sets. Give a GMT file with --gene-sets FILE.")
+        raise InputError("--enrichment needs gene sets. Give --gene-sets FILE, or --organism.")
     chance = _chance(miner, request.chance) if request.chance else None
     if chance and request.format != "html":
         listed = miner.ranking() if request.listing.is_ranked else None
@@ -61,10 +62,9 @@ def _write(request: Request, export: Export, chance: Chance | None, out: BinaryI
 
 def _enrichment(export: Export) -> Table:
     enrichment = Enrichment(export.dataset)
-    note(
-        f"The background is the network's {enrichment.background:,} annotated vertices.", *enrichment.caveats
-    )
-    return _of_each(export, enrichment_table({}), lambda pin: enrichment_table(enrichment.of(pin.pattern)))
+    note(f"The background is {enrichment.against}.", *enrichment.caveats)
+    table = partial(enrichment_table, stating=export.dataset.inputs.background != "annotated")
+    return _of_each(export, table({}), lambda pin: table(enrichment.of(pin.pattern)))
 
 
 def _near_misses(export: Export) -> Table:

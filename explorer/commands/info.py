@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
+from explorer.commands import genes
 from explorer.commands.destination import show
 from explorer.commands.inputs import dataset_of, how_read
-from explorer.commands.terminal import COMPLETE
+from explorer.commands.terminal import COMPLETE, note
 from explorer.dataset import Dataset
 from miners import InputError
 
@@ -16,13 +17,18 @@ def run(given: Mapping[str, Any]) -> int:
     if given["format"] not in ("text", "json"):
         raise InputError(f"--format must be text or json, not {given['format']!r}.")
     dataset = dataset_of(given)
-    show([json.dumps(_facts(dataset))] if given["format"] == "json" else _sizes(dataset) + how_read(dataset))
+    show([json.dumps(_facts(dataset))] if given["format"] == "json" else _lines(dataset))
+    note(*genes.hints(dataset))
     return COMPLETE
+
+
+def _lines(dataset: Dataset) -> list[str]:
+    return _sizes(dataset) + how_read(dataset) + genes.match_lines(dataset)
 
 
 def _facts(dataset: Dataset) -> dict[str, Any]:
     graph, report = dataset.graph, dataset.network.report
-    facts = {
+    facts: dict[str, Any] = {
         "vertices": graph.vertex_count,
         "edges": graph.edge_count,
         "layers": max(len(graph.layer_names), 1),
@@ -38,7 +44,8 @@ def _facts(dataset: Dataset) -> dict[str, Any]:
     if dataset.items is not None:
         items = dataset.items.report
         facts["items"] = {"read": items.sentence, "matched": items.matched, "warnings": items.warnings}
-    return facts
+        facts["items"]["names"] = items.names and asdict(items.names)
+    return facts | genes.match_facts(dataset)
 
 
 def _sizes(dataset: Dataset) -> list[str]:

@@ -11,6 +11,7 @@ from os.path import exists, isfile
 from typing import TYPE_CHECKING, Any
 
 from explorer import samples
+from explorer.commands import genes
 from explorer.commands.options import PREFIXES
 from explorer.commands.terminal import progress_bar
 from explorer.dataset import Dataset, Inputs, load
@@ -25,7 +26,8 @@ _FILES = ("items", "annotations", "gene_sets")
 
 
 def paths_of(given: Mapping[str, Any]) -> list[str]:
-    return [*_expanded(given["graph"]), *(given[role] for role in _FILES if given.get(role) is not None)]
+    others = (*map(given.get, _FILES), genes.background_path(given))
+    return [*_expanded(given["graph"]), *(path for path in others if path is not None)]
 
 
 def inputs_of(given: Mapping[str, Any]) -> Inputs:
@@ -37,7 +39,7 @@ def inputs_of(given: Mapping[str, Any]) -> Inputs:
             raise InputError("Give --items or --attribute-items, not both.")
         files |= {"items": None, "attribute_items": True}
     options, item_options = (_overridden(each, given) for each in (inputs.options, inputs.item_options))
-    return replace(inputs, options=options, item_options=item_options, **files)
+    return replace(inputs, options=options, item_options=item_options, **files, **genes.gene_inputs(given))
 
 
 def saved_exploration(graphs: Sequence[str]) -> Exploration | None:
@@ -56,11 +58,7 @@ def how_read(dataset: Dataset, with_items: bool = True) -> list[str]:
     if dataset.items and with_items:
         reports.append(dataset.items.report)
     lines = [line for each in reports for line in (each.sentence, *(f"Warning: {w}" for w in each.warnings))]
-    if dataset.gene_sets and not any(
-        dataset.find(name) for each in dataset.gene_sets for name in each.members
-    ):
-        lines.append("Warning: No member of the gene sets is in the network. Do both use the same names?")
-    return lines
+    return lines + genes.reading_lines(dataset)
 
 
 def _of_graphs(graphs: Sequence[str]) -> Inputs:

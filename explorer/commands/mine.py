@@ -9,6 +9,7 @@ from typing import Any, BinaryIO
 from explorer.algorithms import Algorithm
 from explorer.commands.destination import destination
 from explorer.commands.findings import answer
+from explorer.commands.genes import hints
 from explorer.commands.inputs import dataset_of, how_read, paths_of
 from explorer.commands.mining import InterruptibleStream, Miner
 from explorer.commands.request import Request
@@ -29,16 +30,17 @@ def run(algorithm: Algorithm, given: Mapping[str, Any]) -> int:
         if request.format in ("xlsx", "png") and out.isatty():
             raise InputError(f"A terminal cannot show {request.format}. Give --out FILE.")
         dataset = dataset_of(given)
-        note(*how_read(dataset, with_items=algorithm.uses_items))
+        note(*how_read(dataset, with_items=algorithm.uses_items), *hints(dataset))
         if (need := algorithm.need) and not need.is_met(dataset):
             raise InputError(f"{need.message} {need.options}")
         containing = tuple(_vertex(dataset, name) for name in given["containing"] or ())
         settings = Settings.of(algorithm.key, parameters, containing, given.get("separate", False))
         miner = Miner(dataset, settings, request)
+        labelled = bool(dataset.gene_sets and (given["gene_sets"] or given["organism"]))
         if request.answer == "count":
             complete = _count(miner, out)
         elif request.answer == "results" and not request.listing.is_ranked:
-            complete = _stream(miner, out, details=given["gene_sets"] is not None)
+            complete = _stream(miner, out, details=labelled)
         else:
             complete = answer(miner, out)
     return COMPLETE if complete else PARTIAL

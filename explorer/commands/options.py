@@ -124,10 +124,27 @@ def _inputs(items: bool) -> list[Parameter]:
     if items:
         add("items", str, "FILE", "What each vertex carries: lists of items, or a matrix of measurements.")
         add("attribute_items", bool, _NO_VALUE, "Take the items from the network's own vertex attributes.")
-    add("gene_sets", str, "FILE", "A GMT file. Each result is labelled with its best significant set.")
+    add("gene_sets", str, "FILE", "GMT, GAF, or a table of terms and genes. The best set labels each result.")
     add("annotations", str, "FILE", "A table of the vertices' descriptions and other names.")
-    parameters = add.parameters + _reading(ReadOptions, "Reading the network (guessed unless given)")
+    parameters = (
+        add.parameters + _genes() + _reading(ReadOptions, "Reading the network (guessed unless given)")
+    )
     return parameters + (_reading(ItemOptions, "Reading the items (guessed unless given)") if items else [])
+
+
+def _genes() -> list[Parameter]:
+    add = _Panel("Genes")
+    add(
+        "organism",
+        str,
+        "NAME",
+        "auto, human, mouse, yeast or none. Shows symbols, and labels results with GO.",
+    )
+    symbols = "Show symbols in place of ids, also from your own files. By default, with --organism."
+    add("symbols", bool, _NO_VALUE, symbols, flag="--symbols/--no-symbols")
+    background = "What enrichment tests against: annotated (the default), all, genome, or a file of genes."
+    add("background", str, "WHICH", background)
+    return add.parameters
 
 
 def _reading(options: type[TableOptions], title: str) -> list[Parameter]:

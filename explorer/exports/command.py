@@ -40,7 +40,11 @@ def command_for(
     dataset: Dataset, settings: Settings, listing: Listing, complete: bool, time_limit: float | None
 ) -> str:
     """The same, for any listing, and with the time that the search had."""
-    words = [*_input_words(dataset.inputs, settings), *_setting_words(dataset, settings)]
+    words = [
+        *_input_words(dataset.inputs, settings),
+        *_gene_words(dataset),
+        *_setting_words(dataset, settings),
+    ]
     words += _option("--top", listing.top)
     if listing.group_by == "family":
         words += ["--distinct", *_option("--overlap", listing.overlap)]
@@ -90,6 +94,24 @@ def _input_words(inputs: Inputs, settings: Settings) -> list[str]:
         words += _option(flag, source and source.name)
     words += ["--attribute-items"] * inputs.attribute_items
     return words + _reading_words(inputs.options) + _reading_words(inputs.item_options)
+
+
+def _gene_words(dataset: Dataset) -> list[str]:
+    """The organism as it was recognised, and only where it changes something."""
+    inputs, genes = dataset.inputs, dataset.genes
+    sample = next((each for each in samples.catalogue() if each.has("network", inputs.network[0])), None)
+    is_sample = sample is not None and inputs.files == sample.inputs().files
+    idle = is_sample and not (genes.built_in_sets or genes.names_as_read or dataset.universe)
+    organism = None if idle else genes.organism or None
+    if organism is None and sample and sample.organism:
+        organism = "none"
+    words = _option("--organism", organism)
+    if genes.names_as_read and not genes.organism:
+        words.append("--symbols")
+    elif organism and inputs.symbols is False:
+        words.append("--no-symbols")
+    background = inputs.background_list.name if inputs.background_list else inputs.background
+    return words + _option("--background", None if background == "annotated" else background)
 
 
 def _reading_words(options: TableOptions) -> list[str]:

@@ -40,18 +40,19 @@ class Table:
         return out.getvalue()
 
 
-def enrichment_table(groups: Mapping[str, Sequence[Term]]) -> Table:
-    """Of what `Enrichment.of` gives."""
+def enrichment_table(groups: Mapping[str, Sequence[Term]], stating: bool = False) -> Table:
+    """Of what `Enrichment.of` gives. With `stating`, a last column says what the background is."""
     header = "group term description p_value q_value fold gene_count group_size term_size background genes"
     rows = [
         (
             *(group, term.name, term.description, term.p_value, term.q_value, round(term.fold, 2)),
             *(len(term.genes), term.group_size, term.term_size, term.background, term.genes),
+            *([str(term.against)] if stating else []),
         )
         for group, terms in groups.items()
         for term in terms
     ]
-    return Table(header.split(), rows)
+    return Table(header.split() + (["tested_against"] if stating else []), rows)
 
 
 def near_miss_table(misses: Sequence[NearMiss]) -> Table:

@@ -1,7 +1,8 @@
 from .edges.read import read_network
 from .errors import ReadError
-from .formats.gene_sets import GeneSet, read_gene_sets
+from .formats.gene_sets import GeneSet
 from .items.annotations import Annotations, read_annotations
+from .items.gene_set_files import read_gene_sets
 from .items.options import ItemOptions
 from .items.read import read_items
 from .items.table import ItemReport, ItemTable

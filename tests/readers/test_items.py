@@ -102,6 +102,6 @@ def test_attributes_as_items(items, read, examples):
 def test_gene_sets():
     source = Source.from_text("one\tabout it\tA\tB\tA\t\r\n\ntwo\t\tC,1.0\n")
     assert read_gene_sets(source) == (GeneSet("one", "about it", ("A", "B")), GeneSet("two", "", ("C",)))
-    for text in ("A\tB\n", "| a | b | c |\n|---|---|---|\n| A | B | C |\n"):
+    for text in ("A\nB\n", "| a | b | c |\n|---|---|---|\n| A | B | C |\n"):
         with pytest.raises(ReadError, match="not a GMT file"):
             read_gene_sets(Source.from_text(text))

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from explorer.readers.errors import ReadError, reading
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.options import ReadOptions
-from explorer.readers.source import Source
-from explorer.readers.tables.cells import clean
+from explorer.readers.tables.cells import clean, is_missing
 from explorer.readers.tables.column import Column
-from explorer.readers.tables.parts import Part, choose_part, parts_of
+from explorer.readers.tables.parts import Part
 from explorer.readers.tables.table import Table
 
 
@@ -18,13 +19,6 @@ class GeneSet(NamedTuple):
     name: str
     description: str
     members: tuple[str, ...]
-
-
-def read_gene_sets(source: Source, *, literal: bool | None = None) -> tuple[GeneSet, ...]:
-    """The sets of a GMT file, with their members as the file spells them."""
-    with reading(source.name):
-        parts = parts_of(source, ReadOptions(literal=literal))
-        return choose_part(parts, gene_sets_in, lambda sets: (len(sets),))[1]
 
 
 def read_gmt(part: Part, options: ReadOptions) -> Parsed:
@@ -46,21 +40,51 @@ def is_gmt(part: Part) -> bool:
     return described and len({len(row.cells) for row in rows}) > 1
 
 
-def gene_sets_in(part: Part) -> tuple[GeneSet, ...]:
+def gene_sets_in(part: Part, is_known: Callable[[str], object] = lambda _: False) -> tuple[GeneSet, ...]:
+    return gmt_in(part, is_known)[0]
+
+
+def gmt_in(part: Part, is_known: Callable[[str], object]) -> tuple[tuple[GeneSet, ...], bool]:
+    """The sets, and whether the file has descriptions. Known genes help to tell that."""
     grid = part.split_at("\t") if part.workbook or b"\t" in part.text.data else part.grid
-    sets = []
-    for _, cells in grid.raw_rows():
-        if len(cells) > 2 and (name := clean(cells[0])) and not grid.is_remark(cells):
-            # Enrichr writes a weight after each gene.
-            members = dict.fromkeys(clean(cell).removesuffix(",1.0") for cell in cells[2:])
-            members.pop("", None)
-            if members:
-                sets.append(GeneSet(name, clean(cells[1]), tuple(members)))
+    rows = [
+        cells
+        for _, cells in grid.raw_rows()
+        if len(cells) > 1 and clean(cells[0]) and not grid.is_remark(cells)
+    ]
+    lines = [GeneSet(clean(cells[0]), clean(cells[1]), _members(cells[2:])) for cells in rows]
+    described = not _start_with_genes(lines, is_known)
+    if not described:
+        lines = [GeneSet(name, "", _members([first, *others])) for name, first, others in lines]
+    sets = tuple(each for each in lines if each.members)
     if not sets or grid.delimiter == " " or grid.header_line:
         raise ReadError(
             "It is not a GMT file, which has a name, a description and genes on each line, between tabs."
         )
-    return tuple(sets)
+    return sets, described
+
+
+def _members(cells: Sequence[str]) -> tuple[str, ...]:
+    # Enrichr writes a weight after each gene.
+    members = dict.fromkeys(clean(cell).removesuffix(",1.0") for cell in cells)
+    members.pop("", None)
+    return tuple(members)
+
+
+def _start_with_genes(lines: Sequence[GeneSet], is_known: Callable[[str], object]) -> bool:
+    """Whether the second cells are members: like the other members, they recur or are known."""
+    if not any(each.members for each in lines):
+        return False
+    if any(
+        is_missing(each.description) or each.description in (each.name, *each.members) for each in lines[:200]
+    ):
+        return False
+    uses = Counter(member for each in lines for member in each.members)
+    firsts = [each.description for each in lines[:200]]
+    others = [each.members[0] for each in lines[:200] if each.members]
+    genes = sum(bool(uses[cell] or is_known(cell)) for cell in firsts) / len(firsts)
+    usual = sum(bool(uses[cell] > 1 or is_known(cell)) for cell in others) / len(others)
+    return genes > 0.5 * usual and genes > 0.1
 
 
 def membership_table(sets: tuple[GeneSet, ...]) -> Table:

@@ -3,23 +3,34 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from explorer.readers.errors import reading
-from explorer.readers.items.matching import best_id_column, id_candidates, no_match
-from explorer.readers.lookup import Lookup
+from explorer.readers.identifiers import is_numbering
+from explorer.readers.items.matching import NAME_WORDS, Match, best_id_column, id_candidates, no_match
+from explorer.readers.lookup import Lookup, Tally
 from explorer.readers.network import Network
 from explorer.readers.options import ReadOptions
 from explorer.readers.source import Source
-from explorer.readers.tables.cells import is_measured
+from explorer.readers.tables.cells import is_measured, is_missing, squeezed
+from explorer.readers.tables.column import Column
 from explorer.readers.tables.parts import Part, choose_part, parts_of
-from explorer.readers.tables.table import open_table
+from explorer.readers.tables.table import Table, open_table
+
+# The squeezed titles of a column or an attribute that holds gene symbols, the surest first.
+SYMBOL_TITLES = (
+    *("symbol", "genesymbol", "officialsymbol", "approvedsymbol", "hgncsymbol", "mgisymbol", "preferredname"),
+    *("externalgenename", "genenamesprimary", "genename", "standardname", "common"),
+)
 
 _MOST_COLUMNS = 43  # As many as `id_candidates` looks at.
 _DESCRIPTION_WORDS = {"description", "annotation", "function", "product", "summary", "title"}
 _LIST_WORDS = {"alias", "aliases", "synonym", "synonyms"}
-_NAME_WORDS = {"id", "name", "symbol", "orf", "accession", "gene", "entrez", "locus", *_LIST_WORDS}
+# The sources under which STRING's alias table lists a protein's official symbol.
+_SYMBOL_SOURCE = re.compile(r"\b(?:\w*_(?:HUGO|HGNC|HGNC_symbol|MGI|GN_Name)|SGD_PRIMARY)\b")
 
 
 class Annotations(NamedTuple):
@@ -29,9 +40,24 @@ class Annotations(NamedTuple):
     aliases: Sequence[tuple[str, ...]]
 
 
+@dataclass(frozen=True, eq=False)
+class AnnotationTable:
+    """Annotations by vertex number, and the synonyms that the table also gives to something else."""
+
+    descriptions: Sequence[str]
+    aliases: Sequence[tuple[str, ...]]
+    symbols: Sequence[str]
+    ambiguous: tuple[str, ...] = ()
+    tally: Tally = field(default_factory=Tally)
+
+
 def read_annotations(source: Source, network: Network) -> Annotations:
     """One column names the vertices, a column of prose describes them, and other identifiers are aliases."""
-    lookup = Lookup(network.names, network.aliases)
+    table = read_annotation_table(source, network, Lookup.of(network))
+    return Annotations(table.descriptions, table.aliases)
+
+
+def read_annotation_table(source: Source, network: Network, lookup: Lookup) -> AnnotationTable:
     with reading(source.name):
         parts = parts_of(source, ReadOptions(literal=network.report.options.literal))
         return choose_part(
@@ -41,35 +67,87 @@ def read_annotations(source: Source, network: Network) -> Annotations:
         )[1]
 
 
-def _read(part: Part, network: Network, lookup: Lookup) -> Annotations:
+def _read(part: Part, network: Network, lookup: Lookup) -> AnnotationTable:
     table = open_table(part.grid, part.options, lookup.find)
     columns = table.load(table.places[:_MOST_COLUMNS]).columns
-    candidates = {place: columns[place] for place in id_candidates(table) if place in columns}
-    key, match = best_id_column(candidates, lookup)
+    candidates = {index: columns[index] for index in id_candidates(table) if index in columns}
+    key, match = best_id_column(table, candidates, lookup)
     if not match.count:
         raise no_match(columns[key].values, table.names[key], network)
-    others = [place for place in columns if place != key and not is_measured(table.sample(place))]
-    prose = [place for place in others if table.says(place, _DESCRIPTION_WORDS)]
-    prose += [place for place in others if _is_prose(table.sample(place))]
-    descriptions = [""] * len(network.names)
-    aliases: list[tuple[str, ...]] = [()] * len(network.names)
-    vertices = match.vertices.tolist()
+    size = len(network.names)
+    others = [index for index in columns if index != key and not is_measured(table.sample(index))]
+    alias, source = table.headed("alias"), table.headed("source")
+    if alias in others and source in others:  # STRING's table, with one alias a row
+        official = columns[source].where(_SYMBOL_SOURCE.search)[match.rows]
+        symbols = _commonest(Match(match.rows[official], match.vertices[official]), columns[alias], size)
+        return _named(network, match, columns[key], [(columns[alias], False)], symbols, [""] * size)
+    prose = [index for index in others if table.says(index, _DESCRIPTION_WORDS)]
+    prose += [index for index in others if _is_prose(table.sample(index))]
+    descriptions = [""] * size
     if prose:
-        for vertex, text in zip(vertices, columns[prose[0]].take(match.rows).texts(), strict=True):
+        for vertex, text in _cells(match, columns[prose[0]]):
             descriptions[vertex] = descriptions[vertex] or text
-    for place in [key, *others]:
-        cells = table.sample(place)
-        is_identifier = len(set(cells)) > 0.8 * len(cells) and (
-            not table.header or table.says(place, _NAME_WORDS) or not all(map(str.isdigit, cells))
-        )
-        if place not in prose and is_identifier:
-            listed = table.says(place, _LIST_WORDS)
-            for vertex, text in zip(vertices, columns[place].take(match.rows).texts(), strict=True):
-                found = re.split(r"\s*[|,;]\s*", text) if listed else [text]
-                aliases[vertex] += tuple(
-                    name for name in found if name not in ("", "-", network.names[vertex])
-                )
-    return Annotations(descriptions, aliases)
+    titles = {squeezed(table.title(index)): index for index in reversed([key, *others]) if index not in prose}
+    symbol = next((titles[title] for title in SYMBOL_TITLES if title in titles), None)
+    naming = [
+        (columns[index], table.says(index, _LIST_WORDS))
+        for index in (key, *others)
+        if index in (key, symbol) or (index not in prose and _holds_names(table, index, columns[index]))
+    ]
+    symbols = [""] * size if symbol is None else _commonest(match, columns[symbol], size)
+    return _named(network, match, columns[key], naming, symbols, descriptions)
+
+
+def _named(
+    network: Network,
+    match: Match,
+    keys: Column,
+    naming: Sequence[tuple[Column, bool]],
+    symbols: Sequence[str],
+    descriptions: Sequence[str],
+) -> AnnotationTable:
+    """`naming` has the columns of other names, each with whether its cells are lists."""
+    aliases: list[dict[str, None]] = [{} for _ in network.names]
+    elsewhere: set[str] = set()  # what the rows about other things are called
+    is_other = ~keys.where(set(keys.take(match.rows).values).__contains__) & keys.where(bool)
+    for column, listed in naming:
+        for vertex, text in _cells(match, column):
+            aliases[vertex].update(dict.fromkeys(_split(text, listed)))
+        elsewhere.update(name for text in column.take(is_other).values for name in _split(text, listed))
+    ambiguous: set[str] = set()
+    kept = []
+    for name, symbol, found in zip(network.names, symbols, aliases, strict=True):
+        shared = (found.keys() & elsewhere) - {name, symbol}
+        ambiguous |= shared
+        kept.append(tuple(alias for alias in found if alias != name and alias not in shared))
+    return AnnotationTable(descriptions, kept, symbols, tuple(sorted(ambiguous)), match.tally)
+
+
+def _cells(match: Match, column: Column) -> list[tuple[int, str]]:
+    return list(zip(match.vertices.tolist(), column.take(match.rows).texts(), strict=True))
+
+
+def _split(text: str, listed: bool) -> list[str]:
+    names = re.split(r"\s*[|,;]\s*", text) if listed else [text]
+    return [name for name in names if name not in ("", "-", "NA")]
+
+
+def _commonest(match: Match, column: Column, size: int) -> list[str]:
+    """Each vertex's most frequent cell, and on a tie the first in the alphabet."""
+    counts = Counter(pair for pair in _cells(match, column) if not is_missing(pair[1]))
+    found = [""] * size
+    for vertex, text in sorted(counts, key=lambda pair: (-counts[pair], pair[1])):
+        found[vertex] = found[vertex] or text
+    return found
+
+
+def _holds_names(table: Table, index: int, column: Column) -> bool:
+    cells = table.sample(index)
+    if is_numbering(column.values):
+        return False
+    return len(set(cells)) > 0.8 * len(cells) and (
+        not table.header or table.says(index, NAME_WORDS | _LIST_WORDS) or not all(map(str.isdigit, cells))
+    )
 
 
 def _is_prose(cells: Sequence[str]) -> bool:

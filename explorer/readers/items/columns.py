@@ -6,13 +6,14 @@ import re
 
 import numpy as np
 
+from explorer.readers.items.expression import is_fold_change
 from explorer.readers.tables.cells import (
     amount,
     is_amount,
     is_measured,
+    is_missing,
     is_mostly_numeric,
     is_whole,
-    squeezed,
     words,
 )
 from explorer.readers.tables.column import Column
@@ -36,6 +37,8 @@ def value_places(table: Table, key: int | None) -> list[int]:
         cells = table.sample(place)
         if place == key or not (is_mostly_numeric(cells, 0.7) or all(map(is_amount, cells))):
             continue
+        if table.says(place, {"description"}) and all(map(is_missing, cells)):  # as in a GCT file
+            continue
         counter = key is not None and place < key and len(set(cells)) > 2
         named_id = table.says(place, _ID_WORDS)
         if not ((counter or named_id) and all(map(is_whole, cells))):
@@ -46,7 +49,7 @@ def value_places(table: Table, key: int | None) -> list[int]:
 def telling_columns(columns: dict[str, Column]) -> list[str]:
     """The columns without p-values; in the results of a differential analysis, the fold changes alone."""
     names = [name for name, column in columns.items() if not _is_p_value(name, column)]
-    fold_changes = [name for name in names if re.search("log2?(fc|foldchange)", squeezed(name))]
+    fold_changes = [name for name in names if is_fold_change(name)]
     return (fold_changes if len(names) < len(columns) else []) or names or list(columns)
 
 

@@ -9,11 +9,15 @@ import numpy as np
 
 from explorer.phrases import some
 from explorer.readers.errors import ReadError
-from explorer.readers.formats.gene_sets import gene_sets_in, is_gmt, membership_table
+from explorer.readers.formats.gene_sets import is_gmt, membership_table
+from explorer.readers.identifiers import is_numbering
 from explorer.readers.items.columns import guess_layout, long_form, value_places
+from explorer.readers.items.expression import marker_columns
+from explorer.readers.items.gene_set_files import is_gaf, sets_in
 from explorer.readers.items.matching import Match, best_id_column, id_candidates, no_match
 from explorer.readers.items.options import ItemOptions
 from explorer.readers.lookup import Lookup
+from explorer.readers.messages import Message, setting
 from explorer.readers.names import date_warning, numbered_apart
 from explorer.readers.network import Dropped, Network
 from explorer.readers.tables.cells import find_column, is_measured
@@ -46,7 +50,9 @@ class ItemRows:
 
 def attribute_rows(network: Network, options: ItemOptions) -> ItemRows:
     if not network.attributes:
-        raise ReadError("The network's vertices have no attributes, so the items must come from a file.")
+        raise ReadError(
+            Message("The network's {vertices} have no attributes, so the items must come from a file.")
+        )
     columns = {name: Column.of(cells) for name, cells in network.attributes.items()}
     table = Table.of_columns(columns)
     numeric = value_places(table, None)
@@ -71,8 +77,8 @@ def attribute_rows(network: Network, options: ItemOptions) -> ItemRows:
 
 
 def file_rows(part: Part, network: Network, lookup: Lookup, options: ItemOptions) -> ItemRows:
-    if options.format == "gmt" or (options.format is None and is_gmt(part)):
-        table = membership_table(gene_sets_in(part))
+    if options.format == "gmt" or (options.format is None and (is_gmt(part) or is_gaf(part))):
+        table = membership_table(sets_in(part, lookup.find).sets)
         genes = table.load([0]).columns[0]
         if not (match := Match.of(genes, lookup)).count:
             raise no_match(genes.values, "gene", network)
@@ -84,12 +90,14 @@ def file_rows(part: Part, network: Network, lookup: Lookup, options: ItemOptions
         id_candidates(table) if options.id_column is None else [find_column(table.names, options.id_column)]
     )
     body = table.load(candidates)
-    key, match = best_id_column(body.columns, lookup)
+    if options.id_column is None:
+        key, match = best_id_column(table, body.columns, lookup)
+    else:  # The user's word holds, even for row numbers.
+        key, match = candidates[0], Match.of(body.columns[candidates[0]], lookup)
     names = body.columns[key]
     if not match.count:
-        raise no_match(
-            names.values, table.names[key], network, "; or choose another column with --items-id-column"
-        )
+        advice = "; or choose another column with " + setting(options, "id_column")
+        raise no_match(names.values, table.names[key], network, advice)
     layout, places = _layout(table, key, names, bool(body.overlong), options)
     if not places:
         return _match_lists(part, table, key, lookup)
@@ -97,8 +105,9 @@ def file_rows(part: Part, network: Network, lookup: Lookup, options: ItemOptions
     warnings = [*date_warning(names.values), *body.warnings]
     unused = [table.names[p] for p in table.places if layout == "pairs" and is_measured(table.sample(p))]
     if unused and options.columns is None:
+        how = setting(options, "format", "long")
         warnings.append(
-            f"Every row gives an item, whatever {some(unused)} holds. For a threshold, set --items-as long."
+            f"Every row gives an item, whatever {some(unused)} holds. For a threshold, set " + how + "."
         )
     return ItemRows(table, key, match, layout, places, dropped, warnings)
 
@@ -112,17 +121,20 @@ def _layout(
     else:
         places = [find_column(table.names, name) for name in options.columns]
     if not places:
-        raise ReadError(
-            "It names vertices, but no column holds their items. If one does, set --items-delimiter."
-        )
+        complaint = Message("It names {vertices}, but no column holds their items. If one does, set ")
+        raise ReadError(complaint + setting(options, "delimiter") + ".")
     layout, guessed = guess_layout(table, key, names, places)
     layout = options.format or layout
     may_be_long = options.format in (None, "long") and options.columns is None
-    if may_be_long and (found := long_form(table, key, names, stated=layout == "long")):
+    if may_be_long and (
+        found := marker_columns(table, key) or long_form(table, key, names, layout == "long")
+    ):
         layout, places = "long", found
     elif layout == "long":
         if options.columns is None or len(set(places)) != 2:
-            raise ReadError("Give --items-column twice: for the condition, then for the value.")
+            raise ReadError(
+                "Give " + setting(options, "columns") + " twice: for the condition, then for the value."
+            )
     elif options.columns is None:
         if layout == "lists" and (overlong or len(guessed) > 1):
             return layout, []
@@ -130,7 +142,11 @@ def _layout(
             value_places(table, key) if layout == "matrix" else guessed[: 1 if layout == "pairs" else None]
         )
         if not places:
-            raise ReadError("It has no column of numbers, so it is not a matrix. Choose another --items-as.")
+            raise ReadError(
+                "It has no column of numbers, so it is not a matrix. Choose another "
+                + setting(options, "format")
+                + "."
+            )
     return layout, places
 
 
@@ -148,7 +164,9 @@ def _match_lists(part: Part, table: Table, key: int, lookup: Lookup) -> ItemRows
 
 
 def _names_run_across(table: Table, lookup: Lookup) -> bool:
-    across = sum(bool(lookup.find(name)) for name in table.header[1:])
+    # Numbered conditions are no Entrez ids.
+    titles = [] if is_numbering(table.header[1:]) and not is_numbering(lookup.ids) else table.header[1:]
+    across = sum(bool(lookup.find(name)) for name in titles)
     down = (cell for place in id_candidates(table) for cell in table.sample(place))
     return across > 1 and len(table.places) > 2 and not any(map(lookup.find, down))
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
 from explorer.readers.errors import ReadError
 from explorer.readers.items.options import ItemOptions
+from explorer.readers.lookup import Tally
 from explorer.readers.network import Dropped, Preview
 from explorer.readers.tables.cells import find_column
 from miners.graph import Array
@@ -20,7 +21,11 @@ Direction = Literal["up", "down", "both"]
 
 @dataclass(frozen=True)
 class ItemReport:
-    """How items were read; as `Report`. `matched` is the number of vertices that the file names."""
+    """How items were read; as `Report`. `matched` is the number of vertices that the file names.
+
+    `names` says how the file's names matched. `proposed` has values for the fields of ItemOptions that its
+    kind of data calls for, whether they are set or not.
+    """
 
     sentence: str
     options: ItemOptions
@@ -30,6 +35,8 @@ class ItemReport:
     columns: tuple[str, ...] = ()
     preview: Preview = ()
     sheets: tuple[str, ...] = ()
+    names: Tally | None = None
+    proposed: Mapping[str, float | str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
