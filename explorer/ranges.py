@@ -12,9 +12,27 @@ if TYPE_CHECKING:
     from miners.arrays import Array
 
 
+_MOST_COMPARED = 300
+
+
 def _sides(dataset: Dataset) -> tuple[Array, Array]:
+    """The vertices that can be rows, and those that can be columns."""
+    import numpy as np
+
+    vertices = np.arange(dataset.graph.vertex_count)
+    return vertices[: dataset.graph.row_count], vertices[dataset.graph.row_count or 0 :]
+
+
+def _most_shared(dataset: Dataset, vertices: Array) -> int:
+    """The most neighbours that two of these share. Beyond the best connected, a degree stands in for that."""
+    import numpy as np
+    from scipy.sparse import csr_array, triu
+
     graph = dataset.graph
-    return graph.degrees[: graph.row_count], graph.degrees[graph.row_count or 0 :]
+    hubs, others = np.split(vertices[np.argsort(-graph.degrees[vertices])], [_MOST_COMPARED])
+    ones = np.ones(len(graph.indices), np.int32)
+    lists = csr_array((ones, graph.indices, graph.indptr), shape=(graph.vertex_count,) * 2)[hubs]
+    return int(max(triu(lists @ lists.T, 1).data.max(initial=0), graph.degrees[others].max(initial=0)))
 
 
 def _h_index(values: Array) -> int:
@@ -33,16 +51,16 @@ def _second_largest(values: Array) -> int:
 def largest_square(dataset: Dataset) -> int:
     from miners import largest_core
 
-    return largest_core(dataset.graph, min(_h_index(side) for side in _sides(dataset)))
+    return largest_core(dataset.graph, min(_h_index(dataset.graph.degrees[side]) for side in _sides(dataset)))
 
 
 def most_rows(dataset: Dataset) -> int:
     """The most rows that two columns can share: a single hub would stretch the slider for one result."""
-    return _second_largest(_sides(dataset)[1])
+    return _most_shared(dataset, _sides(dataset)[1])
 
 
 def most_columns(dataset: Dataset) -> int:
-    return _second_largest(_sides(dataset)[0])
+    return _most_shared(dataset, _sides(dataset)[0])
 
 
 def layer_count(dataset: Dataset) -> int:

@@ -19,14 +19,14 @@ from explorer.phrases import counted, size_of
 _MIN_R = Parameter(
     "min_r",
     "Fewest in first group (min_r)",
-    "The first group (the rows) has at least this many members.",
+    "The first group has at least this many members.",
     2,
     highest=ranges.most_rows,
 )
 _MIN_C = Parameter(
     "min_c",
     "Fewest in second group (min_c)",
-    "The second group (the columns) has at least this many members.",
+    "The second group has at least this many members.",
     2,
     highest=ranges.most_columns,
     of_one_group=True,
@@ -86,7 +86,11 @@ DECLARED = (
         "Subgraphs and Closed Patterns. PKDD.",
         parameters=(_MIN_R, _MIN_C),
         search=on_graph("closed_pattern_pairs"),
-        chart=Chart("Pattern counts", panel="explorer.page.tabs.charts:counts"),
+        chart=Chart(
+            "Pattern counts",
+            panel="explorer.page.tabs.charts:counts",
+            tab="explorer.page.tabs.charts:count_table",
+        ),
     ),
     _of_bicliques(
         key="layered",
@@ -126,7 +130,7 @@ DECLARED = (
         ),
         needs="layers",
         null_models=("each-layer", "layers-together"),
-        chart=Chart("Layers", "explorer.figures.own_charts:layers", "explorer.page.tabs.charts:layers"),
+        chart=Chart("Layers", "explorer.figures.own_charts:layers", tab="explorer.page.tabs.charts:layers"),
         other_method=lambda given: "slices" if given["method"] == "slices" else None,
     ),
     _of_bicliques(
@@ -140,14 +144,14 @@ DECLARED = (
             Parameter(
                 "minsupport",
                 "Fewest in first group (minsupport)",
-                "The first group (the rows) has at least this many, and comes from a cluster of more.",
+                "The first group has at least this many, and comes from a cluster of more.",
                 3,
                 highest=ranges.most_rows,
             ),
             Parameter(
                 "threshold",
                 "Degree threshold (k)",
-                "A column is kept if more than k rows of the cluster have it. midpoint puts k halfway "
+                "A partner is kept if more than k of the cluster have it. midpoint puts k halfway "
                 "between minsupport and the largest degree, gap in the widest gap between degrees; "
                 "or give a number.",
                 "midpoint",
@@ -160,9 +164,10 @@ DECLARED = (
         ),
         search=on_graph("clustered_bicliques"),
         chart=Chart(
-            "Degree histogram",
+            "Degrees and steps",
             "explorer.figures.own_charts:degrees",
-            "explorer.page.tabs.clusters:show",
+            "explorer.page.tabs.clusters:histogram",
+            "explorer.page.tabs.clusters:steps",
             "explorer.page.tabs.clusters:scene",
         ),
     ),

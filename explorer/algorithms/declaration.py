@@ -33,6 +33,7 @@ class Parameter:
     main: bool = True  # whether it belongs on the first screen
     for_measurements: bool = False  # it applies only to items that come from a matrix of numbers
     start: Callable[[Dataset, Any], Value] | None = None  # where its slider starts, given the default
+    stops: tuple[float, ...] = ()  # of a number's slider, where even steps would not do
     of_one_group: bool = False  # it bounds the second group alone, so the page says which that is
 
     @property
@@ -74,12 +75,13 @@ class Chart(NamedTuple):
     """An algorithm's own chart. Functions are named as "module:name", since they are slow to import.
 
     `figure` takes the dataset, a result and its near misses, and gives a plotly figure or None. The report
-    shows it, and so does the page, unless `panel` draws something of its own there.
+    shows it, and so does the page, beside the network, unless `panel` draws something of its own there.
     """
 
     title: str
     figure: str = ""
     panel: str = ""
+    tab: str = ""  # draws the details, in a tab below
     scene: str = ""  # may give the page another network picture while the chart is in use
 
 
@@ -96,13 +98,13 @@ class Need(NamedTuple):
 _NEEDS = {
     "layers": Need(
         lambda dataset: bool(dataset.graph.layer_names),
-        "This needs layers: a column that names each edge's condition, time or type.",
+        "This needs layers: a column that names each link's condition, time or type.",
         "Give --layer-column, or a file for each layer.",
         "Use your own layers",
     ),
     "items": Need(
         lambda dataset: dataset.items is not None,
-        "This needs items: a second file with what each vertex carries, such as expression values.",
+        "This needs items: a second file with what each member carries, such as expression values.",
         "Give it with --items FILE.",
         "Add items",
         in_second_file=True,

@@ -98,6 +98,6 @@ DECLARED = Algorithm(
     needs="items",
     null_models=("items",),
     chart=Chart(
-        "Shared items", "explorer.figures.own_charts:measurements", "explorer.page.tabs.charts:items"
+        "Shared items", "explorer.figures.own_charts:measurements", tab="explorer.page.tabs.charts:items"
     ),
 )

@@ -18,7 +18,8 @@ from explorer.page.widgets.binding import bound
 from explorer.page.widgets.text import say
 
 _SEPARATE = "Only two separate groups"
-_EVEN_STEPS = 40  # a long slider takes larger steps from here on, so that its low end stays within reach
+_EVEN_STEPS = 20  # results change most at low sizes, so a slider takes growing steps from here on
+_STEPS_A_DECADE = (10, 12, 15, 20, 25, 30, 40, 50, 70)
 
 
 def show(state: State) -> None:
@@ -107,6 +108,9 @@ def _parameter(state: State, parameter: Parameter) -> None:
     match parameter.kind:
         case "size":
             draw(st.select_slider, value, options=steps(int(state.workspace.highest(parameter)), value))
+        case "number" if parameter.stops:
+            stops = sorted({*map(float, parameter.stops), value})
+            draw(st.select_slider, value, options=stops, format_func=wording.value)
         case "number":
             highest = max(state.workspace.highest(parameter), value) or 1.0
             step = 10.0 ** math.floor(math.log10(highest / 20))
@@ -131,11 +135,9 @@ def _parameter(state: State, parameter: Parameter) -> None:
 
 def steps(highest: int, value: int) -> list[int]:
     """The stops of a slider from 1 to `highest`, with `value` among them."""
-    stops, stop = {1, 2, value, max(highest, 1)}, 1
-    while stop < highest:
-        stops.add(stop)
-        stop += 1 if highest <= 2 * _EVEN_STEPS or stop < _EVEN_STEPS else 10 ** int(math.log10(stop)) // 2
-    return sorted(stops)
+    growing = (step * 10**power for power in range(len(str(highest))) for step in _STEPS_A_DECADE)
+    stops = (*range(1, _EVEN_STEPS), *growing)
+    return sorted({1, 2, value, max(highest, 1), *(stop for stop in stops if stop < highest)})
 
 
 def _listing(state: State) -> None:

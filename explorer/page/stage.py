@@ -13,6 +13,7 @@ from explorer.page import result_table, search_box
 from explorer.page.network_view import network_view
 from explorer.page.session.context import RenderContext
 from explorer.page.session.state import VIEWS, State
+from explorer.page.tabs import charts
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.files import download
 from explorer.page.widgets.text import guarded
@@ -35,7 +36,12 @@ def show(context: RenderContext) -> None:
                 disabled=not context.found.families,
                 help="The rows of this table. For every result, or another format, see Export below.",
             )
-        result_table.show(context)
+        own = state.settings.algorithm.chart
+        with st.container(key="short-table" if own else "table"):
+            result_table.show(context)
+        if own:
+            with st.container(key="own-chart", gap=None), guarded():
+                (resolve_name(own.panel) if own.panel else charts.declared)(context)
     with right, guarded():
         with st.container(
             horizontal=True, wrap=False, horizontal_alignment="distribute", vertical_alignment="center"
@@ -110,7 +116,7 @@ def _scene(context: RenderContext) -> figures.Scene:
         labels = [state.workspace.label(best) for best in context.found.best[: len(figures.FAMILY_COLOURS)]]
         return figures.overview(dataset, layout, context.found.best, labels, layer=layer)
     chart = state.settings.algorithm.chart
-    if chart and chart.scene and state.tab == "chart" and (own := resolve_name(chart.scene)(context, layout)):
+    if chart and chart.scene and (own := resolve_name(chart.scene)(context, layout)):
         return own
     if layout:
         return figures.whole_network(dataset, layout, pattern, misses, layer=layer, searched=searched)

@@ -300,4 +300,4 @@ def test_a_callback_without_a_move_changes_nothing(monkeypatch):
 
     monkeypatch.setattr(st, "slider", called_back)
     selection = Page(sample="example_clustered").state.selection
-    assert callbacks and (selection.k, selection.step) == (None, None)
+    assert callbacks and (selection.chart.k, selection.chart.step) == (None, None)

@@ -141,7 +141,7 @@ def test_layers(visit):
     expect(tab.status).to_contain_text("Method: slices")
     tab.click("Guided tour")
     tab.click("Next")
-    expect(tab.body.get_by_text("Every link of this result").first).to_be_in_viewport()
+    expect(tab.widget("own-chart").get_by_text("holds").first).to_be_in_viewport()
     tab.click("Back")
     expect(tab.network).to_be_in_viewport(ratio=1)
     tab.slide("layered.min_h", -1)
@@ -173,30 +173,37 @@ def test_cluster_and_threshold(visit):
     tab = visit(sample="yeast_go_slim", tab="chart")
     expect(tab.status).to_contain_text("the list is not complete")
     tab.slide("clustered.minsupport", 1)
-    expect(tab.body).to_contain_text("minsupport = 21")
+    expect(tab.widget("own-chart")).to_contain_text("minsupport = 25")
     expect(tab.status).to_contain_text("finished")
     result = tab.pick_another()
     expect(tab.widget("steps").locator(".network-view")).to_have_attribute(
         "data-highlighted", re.compile(".")
     )
-    histogram = tab.body.locator(".js-plotly-plot:visible").first
-    tab.body.evaluate("body => body.scrollIntoView()")
+    histogram = tab.widget("own-chart").locator(".js-plotly-plot:visible").first
+    for part, height in ((histogram, 240), (tab.network, 480)):
+        expect(part).to_be_in_viewport(ratio=0.99)
+        assert part.bounding_box()["width"] > 450 and part.bounding_box()["height"] > height
+    tab.slide("trial_k", -3)
+    expect(tab.widget("own-chart")).to_contain_text("Use for all")
+    tab.shows(lambda names: names != result)
+    tab.click("Reset")
+    tab.shows(lambda names: names == result)
 
     def clicked():  # The chart of the result before may still be there, and take the click with it.
         if bar := histogram.locator(".bars .point").first.bounding_box():
             tab.page.mouse.click(bar["x"] + bar["width"] / 2, bar["y"] + 5, delay=100)
-        return tab.body.get_by_text("Use this k for all clusters").count()
+        return tab.page.get_by_text("Use for all").count()
 
     until(clicked, "a bar is clicked")
     expect(tab.body).to_contain_text("does not fit this cluster")
     tab.shows(lambda names: names != result)
-    tab.click("Back to the result's own k")
+    tab.click("Reset")
     tab.shows(lambda names: names == result)
 
 
 def test_an_endless_run_is_partial_holds_still_and_stops(visit, server):
     tab = visit(sample="human_string_physical").says("At least")
-    first = tab.shows(bool)
+    first = tab.pick_another()
     expect(tab.status).to_contain_text("Best found so far")
     tab.click("Stop")
     expect(tab.status).to_contain_text("partial: stopped")

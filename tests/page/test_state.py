@@ -76,20 +76,19 @@ def test_an_endless_run_stops_by_itself_and_keeps_its_results_while_it_goes_on(s
     assert again.status.count >= stopped.mining.status.count
 
 
-def test_the_selection_holds_until_the_ranking_is_proven_and_the_users_for_good(state):
+def test_the_picture_follows_the_best_result_until_the_user_picks_one(state):
     found = settled(state).found
     early, selection = mining.TableRows(found.families[5:]), Selection()
     selection.follow(early, settled=False, proven=False)
-    selection.follow(found, settled=True, proven=False)
     assert selection.pattern == found.best[5]
-    selection.follow(found, settled=True, proven=True)
+    selection.follow(found, settled=False, proven=False)
     assert selection.pattern == found.best[0]
     state.pick(found.best[2])
     assert settled(state).pattern == found.best[2]
 
 
 def test_without_families_the_best_are_near_copies(state):
-    state.list_by(overlap=1.0, top=6)
+    state.list_by(group_by=None, top=6)
     assert [("HXT1" in best.rows + best.columns) for best in settled(state).found.best] == [True] * 6
 
 

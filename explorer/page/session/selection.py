@@ -20,13 +20,14 @@ class Selection:
     chart: Any = None  # what the algorithm's own chart keeps about this result
 
     def follow(self, found: TableRows, settled: bool, proven: bool) -> None:
-        """Take the best of the first results, and keep it until the ranking is proven."""
+        """Follow the best result, until the user picks one."""
         if self.wanted and settled:
             row, variant = self.wanted
             self.pattern, self.wanted, self.by_user = found.at(row, variant) or found.at(0), None, True
             self.opened = found.at(row) if variant or len(found.best) == 1 else None
-        elif self.pattern is None or (proven and not self.by_user):
-            self.pattern = found.at(0)
+        elif self.pattern is None or not self.by_user:
+            if self.pattern != found.at(0):
+                self.pattern, self.chart = found.at(0), None
             if proven and len(found.best) == 1:  # A lone row under "3 bicliques" would puzzle.
                 self.opened, self.by_user = self.pattern, True
 

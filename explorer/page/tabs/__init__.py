@@ -27,8 +27,8 @@ _DRAW = {
 def show(context: RenderContext) -> None:
     state = context.state
     tabs = {key: (TABS[key], draw) for key, draw in _DRAW.items()}
-    if own := state.settings.algorithm.chart:
-        tabs = {"chart": (own.title, resolve_name(own.panel) if own.panel else charts.declared)} | tabs
+    if (own := state.settings.algorithm.chart) and own.tab:
+        tabs = {"chart": (own.title, resolve_name(own.tab))} | tabs
     key_of = {title: key for key, (title, _) in tabs.items()}
     title, draw = tabs.get(state.tab, tabs["matrix"])
     with st.container(key="tabs"):

@@ -14,6 +14,7 @@ from explorer.page import wording
 from explorer.page.network_view import network_view
 from explorer.page.session.context import RenderContext
 from explorer.page.session.jobs import Job
+from explorer.page.tabs.charts import PANEL_CHART_HEIGHT
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.displays import chart
 from explorer.page.widgets.text import say
@@ -50,35 +51,54 @@ def trace_of(context: RenderContext) -> Trace | None:
 
 def scene(context: RenderContext, layout: figures.Layout | None) -> figures.Scene | None:
     step, trace = _trial(context).step, trace_of(context)
-    return (
-        figures.step_scene(context.state.dataset, trace, step, layout)
-        if context.pattern and step and trace
-        else None
-    )
+    return figures.step_scene(context.state.dataset, trace, step, layout) if step and trace else None
 
 
-def show(context: RenderContext) -> None:
-    state, trial = context.state, _trial(context)
-    if not (context.pattern or context.settled):
-        say("The histogram will appear with the first result.", "quiet")
+def histogram(context: RenderContext) -> None:
+    """Beside the network, which changes with it."""
+    trial = _trial(context)
+    if (trace := _trace_shown(context)) is None:
         return
-    job = state.jobs.start("failed clusters", _failures(context.mining.search), patience=0.1)
-    if context.pattern is None and trial.cluster is None:
-        if (failures := awaited(job, "Looking at the clusters")) is None:
-            return
-        if not failures:
-            say(_why_none(context), "note")
-            return
-        trial.cluster, trial.step = failures[0], _LAST_STEP
-        st.rerun()
-    trace = trace_of(context)
-    assert trace is not None
+
+    def try_k(k: float) -> None:
+        trial.k, trial.step = float(k), max(trial.step or _LAST_STEP, 3)
+
+    with st.container(key="trial", horizontal=True, wrap=False, vertical_alignment="center"):
+        block = f"{len(trace.rows):,} × {len(trace.columns):,}"
+        say(f"Threshold k for this cluster\n{'No block' if trace.failure else f'Gives {block}'}", "quiet")
+        bound(
+            st.slider,
+            "Threshold k for this cluster",
+            "trial_k",
+            float(trace.k),
+            try_k,
+            min_value=0.0,
+            max_value=float(max(len(trace.cluster), trace.k)),
+            step=0.5,
+            format="%g",
+            label_visibility="collapsed",
+        )
+        if trial.k is not None:
+            k, state = trial.k, context.state
+            st.button(
+                "Use for all",
+                help="Use this k for all clusters.",
+                on_click=lambda: state.go(parameters={"threshold": k}),
+            )
+            st.button(
+                "Reset", help="Back to the result's own k.", on_click=lambda: _look_at(trial, trial.cluster)
+            )
+    figure = figures.degree_histogram(context.state.dataset, trace)
+    chart(figure.update_layout(height=PANEL_CHART_HEIGHT), "histogram", try_k)
+
+
+def steps(context: RenderContext) -> None:
+    state, trial = context.state, _trial(context)
+    if (trace := _trace_shown(context)) is None:
+        return
     step = trial.step or _LAST_STEP
     left, right = st.columns(2)
     with left:
-        _threshold(context, trace)
-        _cluster_picker(context, awaited(job, "") or [])
-    with right:
         bound(
             st.segmented_control,
             "Step",
@@ -90,51 +110,41 @@ def show(context: RenderContext) -> None:
             required=True,
             label_visibility="collapsed",
         )
-        say(
-            figures.STEP_TITLES[step - 1]
-            if trace.kept or step <= 3
-            else "No column is kept, so it ends at step 3."
-        )
+        ended = step > 3 and not trace.kept
+        say("No partner is kept, so it ends at step 3." if ended else figures.STEP_TITLES[step - 1], "title")
+        say(trace.failure or _outcome(trace), "warning" if trace.failure else "note")
+        _cluster_picker(context, awaited(_failures_job(context), "") or [])
+    with right:
         network_view(figures.step_scene(state.dataset, trace, step), key="steps")
     chart(figures.step_matrix(state.dataset, trace, step), "step_matrix")
 
 
-def _threshold(context: RenderContext, trace: Trace) -> None:
+def _trace_shown(context: RenderContext) -> Trace | None:
+    """That of the selected result or, without one, of a cluster that gave none. Or else it says why not."""
     trial = _trial(context)
+    if not (context.pattern or context.settled):
+        say("The histogram will appear with the first result.", "quiet")
+        return None
+    if context.pattern is None and trial.cluster is None:
+        if not (failures := awaited(_failures_job(context), "Looking at the clusters")):
+            if failures is not None:
+                say(_why_none(context), "note")
+            return None
+        trial.cluster, trial.step = failures[0], _LAST_STEP
+    return trace_of(context)
 
-    def try_k(k: float) -> None:
-        trial.k, trial.step = float(k), max(trial.step or _LAST_STEP, 3)
 
-    bound(
-        st.slider,
-        "Try another k on this cluster, or click a bar",
-        "trial_k",
-        float(trace.k),
-        try_k,
-        min_value=0.0,
-        max_value=float(max(len(trace.cluster), trace.k)),
-        step=0.5,
-        format="%g",
+def _failures_job(context: RenderContext) -> Job[list[tuple[int, ...]]]:
+    return context.state.jobs.start("failed clusters", _failures(context.mining.search), patience=0.1)
+
+
+def _outcome(trace: Trace) -> str:
+    return (
+        f"At k = {trace.k:g}, {len(trace.kept):,} of {counted(len(trace.neighbours), 'partner')} are kept. "
+        f"The cluster of {len(trace.cluster):,} loses {counted(len(trace.impurities), 'member')} for lacking "
+        f"one of them (impurities), and gains {len(trace.omissions):,} for having them all (omissions). "
+        f"That gives a block of {len(trace.rows):,} × {len(trace.columns):,}."
     )
-    chart(figures.degree_histogram(context.state.dataset, trace), "histogram", try_k)
-    if trace.failure:
-        say(trace.failure, "warning")
-    else:
-        say(
-            f"At k = {trace.k:g}, {len(trace.kept):,} of {counted(len(trace.neighbours), 'column')} are "
-            f"kept. The cluster of {len(trace.cluster):,} loses {counted(len(trace.impurities), 'row')} for "
-            f"lacking one of them (impurities), and gains {len(trace.omissions):,} for having them all "
-            "(omissions). That gives a block of "
-            f"{len(trace.rows):,} × {len(trace.columns):,}.",
-            "note",
-        )
-    if trial.k is not None:
-        with st.container(horizontal=True):
-            k = trial.k
-            st.button(
-                "Use this k for all clusters", on_click=lambda: context.state.go(parameters={"threshold": k})
-            )
-            st.button("Back to the result's own k", on_click=lambda: _look_at(trial, trial.cluster))
 
 
 def _cluster_picker(context: RenderContext, failures: list[tuple[int, ...]]) -> None:
