@@ -2,6 +2,8 @@ from .batch import Batch
 from .closed_patterns import PatternCount, closed_pattern_pairs, pattern_counts
 from .cluster_threshold import ClusterAndThreshold, clustered_bicliques
 from .coin import itemset_sharing_subgraphs
+from .communities.community import Community
+from .communities.search import dense_communities
 from .cubeminer import layered_bicliques
 from .errors import InputError, SchedulerError
 from .families import Families, Family
@@ -17,9 +19,9 @@ from .steps import Results
 from .subproblems import largest_core
 
 __all__ = [
-    "ISS", "Batch", "Best", "Biclique", "ClusterAndThreshold", "Count", "Families", "Family", "Graph",
-    "InputError", "Itemsets", "Pattern", "PatternCount", "Results", "Run", "SchedulerError", "Search", "Sink",
-    "SizeClass", "Sizes", "Status", "Stream", "Trace", "VertexNumber", "closed_pattern_pairs",
-    "clustered_bicliques", "itemset_sharing_subgraphs", "largest_core", "layered_bicliques",
-    "maximal_bicliques", "pattern_counts", "rewired",
+    "ISS", "Batch", "Best", "Biclique", "ClusterAndThreshold", "Community", "Count", "Families", "Family",
+    "Graph", "InputError", "Itemsets", "Pattern", "PatternCount", "Results", "Run", "SchedulerError",
+    "Search", "Sink", "SizeClass", "Sizes", "Status", "Stream", "Trace", "VertexNumber",
+    "closed_pattern_pairs", "clustered_bicliques", "dense_communities", "itemset_sharing_subgraphs",
+    "largest_core", "layered_bicliques", "maximal_bicliques", "pattern_counts", "rewired",
 ]  # fmt: skip

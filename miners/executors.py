@@ -39,22 +39,27 @@ class Threads(Executor):
 
 def compile_kernels(search: Stepper[Any]) -> None:
     """Compile the search's kernels, or load them from the cache, unless this process has already."""
-    if type(search) in _compiled:
-        return
-    was_collecting = gc.isenabled()
-    gc.disable()  # the compiler makes millions of objects, and looking them over takes a tenth of its time
-    try:
-        _run_through(search.warmup_search())
-    finally:
-        if was_collecting:
-            gc.enable()
-    _compiled.add(type(search))
+    for part in search.parts():
+        if type(part) in _compiled:
+            continue
+        was_collecting = gc.isenabled()
+        gc.disable()  # the compiler makes millions of objects, and scanning them takes a tenth of its time
+        try:
+            _run_through(part.warmup_search())
+        finally:
+            if was_collecting:
+                gc.enable()
+        _compiled.add(type(part))
 
 
 def _run_through(search: Stepper[Any]) -> None:
-    tasks = list(search.tasks())
-    while tasks:
+    plan = search.plan()
+    tasks = list(plan.first_tasks())
+    while tasks or (tasks := list(plan.next_tasks())):
         outcome = search.step(tasks.pop(), StepLimits(min_key=0, prune=False, seconds=0))
         tasks += [*outcome.soon, *outcome.later]
+        if outcome.interim is not None:
+            plan.collect(outcome.interim)
         if len(outcome.batch):
             search.pattern(outcome.batch, 0)
+    plan.held_results()

@@ -27,7 +27,7 @@ Phase = Literal["compiling", "mining", "checking", "complete", "cancelled", "tim
 
 @dataclass(frozen=True)
 class Status:
-    """Where a run stands. Whatever it says, every result handed out is a true, maximal pattern."""
+    """Where a run stands. Whatever it says, every result handed out is a true one."""
 
     phase: Phase  # "checking" is a further pass that proves the families
     count: int  # results found; a lower bound unless `count_is_exact`
@@ -66,28 +66,32 @@ class Run:
         if time_limit is not None and not time_limit > 0:
             raise InputError(f"time_limit must be more than 0 seconds, not {time_limit!r}.")
         self._workers = _core_count() if workers is None else at_least_one("workers", workers)
-        self._search, self._sink, self._scheduler = search, sink, scheduler
+        self._sink, self._scheduler = sink, scheduler
         self.time_limit = None if time_limit is None else min(time_limit, threading.TIMEOUT_MAX)
         self._changed = threading.Condition()
         self._ended, self._quiet = threading.Event(), threading.Event()
         self._phase: Phase = "compiling"
+        self._last_phase: Phase | None = None  # put off until the sink has the plan's held results
         self._error: Exception | None = None
         self._tasks: deque[Task] = deque()
         self._seeds: deque[Task] = deque()
         self._busy = self._count = 0
-        self._counted_all = self._skipped = False
+        self._counted_all = self._skipped = self._handed_over = False
         self._progress = self._step_seconds = self._seed_seconds = 0.0
         self._started: float | None = None
         self._seconds: float | None = None
         sink.open(search)
+        self._plan = sink.plan()
+        self._search = self._plan.stepper
         threading.Thread(target=self._supervise, name="mining", daemon=True).start()
 
     @property
     def status(self) -> Status:
         with self._changed:
-            exact = self._counted_all and not self._skipped
+            exact = self._counted_all and not self._skipped and self._plan.counts_all
+            count = max(self._count, self._plan.least_count)
             progress = 1.0 if self._phase == "complete" else min(max(self._progress, 0.0), 1.0)
-            return Status(self._phase, self._count, exact, progress, self._age(), self._error)
+            return Status(self._phase, count, exact, progress, self._age(), self._error)
 
     def cancel(self) -> None:
         """Stop, and keep what was found. Returns at once; the threads end with their current step."""
@@ -131,9 +135,28 @@ class Run:
         with self._changed:
             if self._ended.is_set():
                 return
-            self._phase, self._error, self._seconds = phase, error, self._age()
+            self._seconds = self._age()
             self._ended.set()
             self._changed.notify_all()
+            if self._plan.holds_results and self._started is not None and error is None:
+                self._last_phase = phase
+                return
+            self._phase, self._error = phase, error
+        self._sink.close(error)
+
+    def _hand_over(self) -> None:
+        if self._plan.holds_results and not self._handed_over:
+            self._handed_over = True
+            self._sink.add_last(self._plan.held_results())
+
+    def _end_after_hand_over(self, phase: Phase) -> None:
+        error = None
+        try:
+            self._hand_over()
+        except Exception as failure:  # noqa: BLE001 (raised again in the caller's thread, by `wait`)
+            phase, error = "failed", failure
+        with self._changed:
+            self._phase, self._error = phase, error
         self._sink.close(error)
 
     def _supervise(self) -> None:
@@ -144,7 +167,7 @@ class Run:
                     if self._ended.is_set():
                         return
                     self._phase, self._started = "mining", time.perf_counter()
-                    self._tasks.extend(self._search.tasks())
+                    self._tasks.extend(self._plan.first_tasks())
                 lanes = [
                     threading.Thread(target=self._work, args=(executor,), name="mining", daemon=True)
                     for _ in range(executor.lanes)
@@ -158,6 +181,8 @@ class Run:
         except Exception as error:  # noqa: BLE001 (raised again in the caller's thread, by `wait`)
             self._end("failed", error)
         finally:
+            if self._last_phase:
+                self._end_after_hand_over(self._last_phase)
             self._tasks.clear()
             self._search.release()
             self._quiet.set()
@@ -179,10 +204,12 @@ class Run:
                     return
                 with self._changed:
                     self._record(task, outcome)
+                if outcome.interim is not None:
+                    self._plan.collect(outcome.interim)
                 if len(outcome.batch):
                     sink.add(outcome.batch, task.is_seed)
                 if self._was_the_last(task, time.perf_counter() - started):
-                    self._finish_pass()
+                    self._finish_stage()
         except Exception as error:  # noqa: BLE001 (raised again in the caller's thread, by `wait`)
             self._end("failed", error)
 
@@ -220,12 +247,16 @@ class Run:
             self._busy -= 1
             self._step_seconds += seconds
             self._seed_seconds += seconds * task.is_seed
-            if self._busy or self._tasks or self._ended.is_set():
-                return False
-            self._counted_all = True
-            return True
+            return not (self._busy or self._tasks or self._ended.is_set())
 
-    def _finish_pass(self) -> None:
+    def _finish_stage(self) -> None:
+        if tasks := self._plan.next_tasks():
+            with self._changed:
+                self._tasks.extend(tasks)
+                self._changed.notify_all()
+            return
+        self._hand_over()
+        self._counted_all = True
         if not self._sink.wants_another_pass():
             self._end("complete")
             return
@@ -233,7 +264,7 @@ class Run:
             if not self._ended.is_set():
                 self._phase, self._progress = "checking", 0.0
                 self._seeds.clear()
-                self._tasks.extend(self._search.tasks())
+                self._tasks.extend(self._plan.first_tasks())
 
 
 def _core_count() -> int:

@@ -24,6 +24,7 @@ class Search(Stepper[P]):
     """A question about a graph. Nothing is mined until it is iterated, asked, or given to a `Run`."""
 
     itemsets: Itemsets | None = None  # what the vertices carry, if the question is about that
+    lowest_score = 0  # every result's score is above this
 
     def count(self) -> int:
         return Run(self, Count()).wait().count
@@ -42,7 +43,7 @@ class Search(Stepper[P]):
     def restore(self, lists: Sequence[Sequence[int]], score: float) -> P:
         """A result from its `lists` and `score`, without mining. Raises InputError if it is not true."""
         counts = self.graph.vertex_count, self.graph.vertex_count, self._third_list_bound()
-        if len(lists) == len(counts) and len(lists[0]) and 0 < score < 1 << (63 - TIE_BITS):
+        if len(lists) == len(counts) and len(lists[0]) and self.lowest_score < score < 1 << (63 - TIE_BITS):
             numbers = [
                 sorted(set(in_range(each, count, "member").tolist()))
                 for each, count in zip(lists, counts, strict=True)

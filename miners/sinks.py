@@ -14,7 +14,7 @@ from miners.arrays import sorted_distinct
 from miners.batch import EMPTY, Batch
 from miners.errors import InputError, at_least_one
 from miners.patterns import Pattern
-from miners.steps import MAX_KEY, Results, Stepper
+from miners.steps import MAX_KEY, Plan, Results, Stepper
 
 
 class Sink:
@@ -38,11 +38,20 @@ class Sink:
             raise InputError("A sink serves one run. Make a new one.")
         self._search = search
 
+    def plan(self) -> Plan:
+        """How the run goes about the search."""
+        return self._search.plan()
+
     def warm_up(self) -> None:
         """Compile the sink's own kernels, if it has any."""
 
     def add(self, batch: Batch, is_seed: bool) -> None:
         """Take the results of one step."""
+
+    def add_last(self, batch: Batch) -> None:
+        """Take the results that a plan held back to the end. This must not wait."""
+        if len(batch):
+            self.add(batch, is_seed=False)
 
     def wants_another_pass(self) -> bool:
         """Asked when the search is through. True has it run again."""
@@ -99,7 +108,7 @@ class Best(Sink):
 
 @dataclass(frozen=True)
 class SizeClass:
-    """The results of one size: (rows, columns) for bicliques, (vertices, items) for ISSes."""
+    """The results of one size: (rows, columns) for bicliques and communities, (vertices, items) for ISSes."""
 
     size: tuple[int, int]
     count: int
@@ -145,6 +154,7 @@ class Stream(Sink):
 
     The search waits for a slow reader, so memory stays level. A run that ends within two seconds with up
     to 100,000 results gives them in one piece, best first. Longer runs give them as they are found.
+    Communities always come in one piece.
     """
 
     _HELD_RESULTS, _HELD_SECONDS, _WAITING_MEMBERS = 100_000, 2.0, 8_000_000
@@ -158,11 +168,15 @@ class Stream(Sink):
 
     def add(self, batch: Batch, is_seed: bool) -> None:
         with self._lock:
+            self.add_last(batch)
+            self._lock.wait_for(lambda: self._closed or not self._is_full())
+
+    def add_last(self, batch: Batch) -> None:
+        with self._lock:
             self._waiting.append(batch)
             self._members += len(batch.members)
             self._results += len(batch)
             self._lock.notify_all()
-            self._lock.wait_for(lambda: self._closed or not self._is_full())
 
     def close(self, error: Exception | None) -> None:
         with self._lock:

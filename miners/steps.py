@@ -93,6 +93,7 @@ class StepResult(NamedTuple):
     soon: Sequence[Task] = ()  # what is left of the task, to be taken up next
     later: Sequence[Task] = ()  # what is left, to wait until the other parts have had a turn
     skipped: bool = False  # pruning left results uncounted
+    interim: Any = None  # what is no result yet, for the run's `Plan`
 
 
 class Stepper(ABC, Generic[P]):
@@ -120,6 +121,43 @@ class Stepper(ABC, Generic[P]):
 
     def release(self) -> None:
         """Let go of the memory that steps have kept."""
+
+    def plan(self) -> Plan:
+        """The state of one run. A search has none itself, so that it can serve several runs at once."""
+        return Plan(self)
+
+    def parts(self) -> Sequence[Stepper[Any]]:
+        """The searches whose kernels its steps call."""
+        return (self,)
+
+
+class Plan:
+    """Leads a run through its stages. It stays with the run, and never goes to a worker.
+
+    Most searches have one stage, whose steps give final results. They need no subclass.
+    """
+
+    holds_results = False  # whether it has `held_results`
+    counts_all = True  # whether the count is exact once it is through
+    least_count = 0  # results that it knows of, whether or not steps have counted them
+
+    def __init__(self, stepper: Stepper[Any]) -> None:
+        self.stepper = stepper
+
+    def first_tasks(self) -> Sequence[Task]:
+        """Asked at the start of each pass. This must be quick."""
+        return self.stepper.tasks()
+
+    def collect(self, interim: Any) -> None:
+        """Take the `interim` of a step. Calls come from several threads, in any order."""
+
+    def next_tasks(self) -> Sequence[Task]:
+        """Asked when every task is done. None ends the pass."""
+        return ()
+
+    def held_results(self) -> Batch:
+        """The results that no step gave. Asked once, when the first pass is through or cut short."""
+        return EMPTY
 
 
 @dataclass(frozen=True, eq=False, repr=False)

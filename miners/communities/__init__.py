@@ -1,0 +1,1 @@
+"""Communities that may lack some links: a heuristic of our own, described in docs/communities.md."""

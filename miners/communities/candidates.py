@@ -1,0 +1,78 @@
+"""Candidates: the local optima that seeds grew into, in the model's vertex numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from miners.arrays import Array, offsets, run_starts
+from miners.batch import EMPTY, Batch
+from miners.kernels.communities.choice import choose
+from miners.kernels.communities.evidence import Model
+
+OWN_SHARE = 0.75  # of a community's links, at least, are in no stronger one
+
+
+class Candidates(NamedTuple):
+    evidences: Array  # in natural logarithms
+    groups: Batch  # its keys are hashes of the members
+
+    @classmethod
+    def of(cls, evidences: Array, ends: Array, members: Array) -> Candidates:
+        """From what `grow_seeds` wrote."""
+        if not len(evidences):
+            return NO_CANDIDATES
+        sums = np.diff(np.concatenate((np.zeros(1, np.uint64), np.cumsum(scrambled(members))))[ends])
+        hashes = (scrambled(sums[::2]) + scrambled(sums[1::2])).view(np.int64)
+        sizes = np.zeros((len(evidences), 3), np.int64)
+        sizes[:, :2] = np.diff(ends).reshape(-1, 2)
+        return cls(evidences.copy(), Batch(hashes, offsets(sizes.ravel()), members.copy()))
+
+    @classmethod
+    def ranked(cls, parts: Sequence[Candidates]) -> Candidates:
+        """Best first, and each once, whatever the order of `parts`."""
+        evidences = np.concatenate([part.evidences for part in (NO_CANDIDATES, *parts)])
+        joined = cls(evidences, Batch.join([part.groups for part in parts]))
+        order = np.lexsort((joined.groups.keys, -np.round(evidences, 6)))
+        return joined.take(order[run_starts(joined.groups.keys[order])])
+
+    def take(self, indexes: Array) -> Candidates:
+        return Candidates(self.evidences[indexes], self.groups.take(indexes))
+
+    def chosen(self, model: Model, min_evidence: float) -> Candidates:
+        """Of ranked candidates, those that stand on their own links."""
+        faced, explained = np.zeros(len(model.prices), bool), np.zeros(len(model.indices), bool)
+        chosen, groups = np.zeros(len(self.evidences), bool), self.groups
+        choose(
+            model,
+            self.evidences,
+            groups.ends,
+            groups.members,
+            min_evidence,
+            OWN_SHARE,
+            faced,
+            explained,
+            chosen,
+        )
+        return self.take(np.flatnonzero(chosen))
+
+    def homes(self, vertex_count: int) -> Array:
+        """Of ranked candidates, a number for the best group that holds each vertex, or -1."""
+        vertices, first_seen = np.unique(self.groups.members, return_index=True)
+        homes = np.full(vertex_count, -1)
+        homes[vertices] = np.searchsorted(self.groups.ends, first_seen, side="right") - 1
+        return homes
+
+
+NO_CANDIDATES = Candidates(np.empty(0), EMPTY)
+
+
+def scrambled(values: Array) -> Array:
+    """A fixed hash of each whole number."""
+    mixed = values.astype(np.uint64) + np.uint64(1)
+    for _ in range(2):
+        mixed *= np.uint64(0x9E3779B97F4A7C15)
+        mixed ^= mixed >> np.uint64(32)
+    return mixed

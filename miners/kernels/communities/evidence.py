@@ -1,0 +1,35 @@
+"""The evidence for a community, in natural logarithms. docs/communities.md derives it."""
+
+import math
+from typing import NamedTuple
+
+from miners.arrays import Array
+from miners.kernels.compiler import helper
+
+
+class Model(NamedTuple):
+    """A graph with its null model. Vertices are numbered by rising degree."""
+
+    indptr: Array
+    indices: Array
+    surprises: Array  # of each arc: how unlikely the null model finds it
+    prices: Array  # of each vertex: what it costs to name it as a member
+    log_factorials: Array
+    two_sided: bool
+
+
+@helper
+def log_factorial(table: Array, n: int) -> float:
+    return table[n] if n < len(table) else math.lgamma(n + 1.0)
+
+
+@helper
+def pair_count(first: int, second: int, two_groups: int) -> int:
+    return first * second if two_groups else first * (first - 1) // 2
+
+
+@helper
+def shape_price(table: Array, first: int, second: int, pairs: int, edges: int) -> float:
+    """The cost of saying which pairs are linked, less a refund since members come in no order."""
+    ways = log_factorial(table, pairs) - log_factorial(table, edges) - log_factorial(table, pairs - edges)
+    return ways - log_factorial(table, first) - log_factorial(table, second)
