@@ -10,7 +10,8 @@ import streamlit as st
 
 from explorer.dataset import Dataset
 from explorer.exports import SUFFIX, open_exploration
-from explorer.page import read_options, saving, wording
+from explorer.page import read_options, saving
+from explorer.page.reader_wording import worded
 from explorer.page.session.draft import Draft
 from explorer.page.session.state import State
 from explorer.page.widgets.binding import bound, open_tab
@@ -58,7 +59,7 @@ def _accept(state: State, draft: Draft) -> None:
         state.open_data(draft.dataset)
         st.rerun()
     if draft.problem:
-        say(wording.without_flags(draft.problem), "problem")
+        say(worded(draft.problem), "problem")
 
 
 def _network(state: State, draft: Draft) -> None:
@@ -149,9 +150,9 @@ def _report(draft: Draft, report: Report | ItemReport | None) -> None:
     if report is None:
         return
     if not draft.problem:
-        say(report.sentence, "note")
+        say(worded(report.sentence), "note")
         for warning in report.warnings:
-            say(wording.without_flags(warning), "warning")
+            say(worded(warning), "warning")
     if rows := report.preview[:_PREVIEW_ROWS]:
         headers = dict(enumerate(report.columns))
         # Headers may repeat, so columns go by their places.

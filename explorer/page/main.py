@@ -11,7 +11,8 @@ import streamlit as st
 
 from explorer import samples
 from explorer.algorithms.declaration import Need
-from explorer.page import import_step, lesson, opening, sidebar, stage, status_line, story, tabs, wording
+from explorer.page import import_step, lesson, opening, sidebar, stage, status_line, story, tabs
+from explorer.page.reader_wording import worded
 from explorer.page.session import address
 from explorer.page.session.context import RenderContext
 from explorer.page.session.mining import Mining
@@ -86,7 +87,7 @@ def _heading(state: State) -> None:
         else:
             story.show(state, state.workspace.sample)
         for notice in state.notices:
-            say(wording.without_flags(notice), "warning")
+            say(worded(notice), "warning")
 
 
 def _offer(state: State, need: Need) -> None:

@@ -2,24 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
 from explorer.algorithms import Algorithm, Value
 from explorer.dataset import Dataset
 from explorer.figures.highlights import name_order
 from explorer.phrases import counted, size_of
-from explorer.readers import ItemOptions, ReadOptions, describe_options
 from explorer.settings import Settings
 from miners import Pattern, Status
 
 _LARGE = ((10**12, "trillion"), (10**9, "billion"), (10**6, "million"))
-_CONTROLS = {
-    flags: option.label
-    for option in (*describe_options(ReadOptions), *describe_options(ItemOptions))
-    for flags in (option.flag, option.off_flag, f"{option.flag} or {option.off_flag}")
-}
-_FLAG = re.compile(r"(?<!\S)(--two-sided or --one-sided|--[a-z][a-z-]*)")
 
 
 def duration(seconds: float) -> str:
@@ -79,11 +71,6 @@ def result(dataset: Dataset, pattern: Pattern, label: str) -> str:
     """A result in a few words: its label or else some members, and its size."""
     members = (dataset.network.names[vertex] for vertex in pattern.vertex_numbers)
     return f"{label or names(members, 4)} ({size_of(pattern)})"
-
-
-def without_flags(message: str) -> str:
-    """A reader's message, with the page's controls in place of the command line's options."""
-    return _FLAG.sub(lambda flag: f"“{_CONTROLS[flag[0]]}”" if flag[0] in _CONTROLS else flag[0], message)
 
 
 def compact(count: int) -> str:

@@ -80,6 +80,12 @@ def setting(options: TableOptions | type[TableOptions], name: str, value: str = 
     return _slot(f"{option.flag} {value}".rstrip())
 
 
+def count_of(count: int, term: str) -> Message:
+    """Such as "3 edges", for the term `edge` or `vertex`."""
+    plural = {"edge": "edges", "vertex": "vertices"}[term]
+    return f"{count:,} " + _slot(term if count == 1 else plural)
+
+
 def joined(separator: str, texts: Iterable[str]) -> Message:
     """As `str.join`, but the slots are kept."""
     parts = [""]

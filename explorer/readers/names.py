@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
 from explorer.phrases import counted, quoted, some
+from explorer.readers.messages import Message
 
 UNNAMED = "(none)"  # An empty cell as a type, a layer or a condition.
 
@@ -47,14 +49,32 @@ def date_warning(names: Sequence[str]) -> list[str]:
 def name_warnings(names: Sequence[str]) -> list[str]:
     warnings = date_warning(names)
     if totals := some(filter(TOTAL.fullmatch, names)):
-        warnings.append(f"{totals} was read as a vertex. If it labels a row of totals, remove that row.")
-    if len(set(map(str.casefold, names))) < len(names):
-        first: dict[str, str] = {}
-        twins = [
-            (other, name) for name in names if (other := first.setdefault(name.casefold(), name)) != name
-        ]
-        warnings.append(
-            f"Names that differ only in letter case, such as {' and '.join(map(quoted, twins[0]))}, "
-            f"were kept apart ({counted(len(twins), 'pair')})."
-        )
-    return warnings
+        text = "{names} was read as a {vertex}. If it labels a row of totals, remove that row."
+        warnings.append(Message(text, names=totals))
+    return warnings + _twin_warnings(names)
+
+
+def _twin_warnings(names: Sequence[str]) -> list[str]:
+    """Names that a reader would take for one."""
+    every = "\0".join(names) + "\0"
+    folded = unicodedata.normalize("NFKC", every).casefold().replace(".\0", "\0").split("\0")[:-1]
+    if len(set(folded)) == len(folded) or len(folded) != len(names):
+        return []
+    first: dict[str, str] = {}
+    twins: dict[str, list[tuple[str, str]]] = {}
+    for key, name in zip(folded, names, strict=True):
+        if (other := first.setdefault(key, name)) != name:
+            twins.setdefault(_difference(other, name), []).append((other, name))
+    return [
+        f"Names that differ only {difference}, such as {' and '.join(map(quoted, pairs[0]))}, "
+        f"were kept apart ({counted(len(pairs), 'pair')})."
+        for difference, pairs in twins.items()
+    ]
+
+
+def _difference(name: str, other: str) -> str:
+    if name.casefold() == other.casefold():
+        return "in letter case"
+    if name.endswith(".") != other.endswith("."):
+        return "by a full stop at the end"
+    return "in full-width or other variant letters"

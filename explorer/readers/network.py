@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import cast
+from typing import Literal, cast
 
 from explorer.phrases import counted
-from explorer.readers.options import ReadOptions
-from miners.graph import Array, Graph
+from explorer.readers.options import ReadOptions, ScoreKind
+from miners import Graph
+from miners.arrays import Array
 
 Preview = tuple[tuple[str, ...], ...]
+Direction = Literal["likely", "possible"]
 
 _LINES_SHOWN = 10
 
@@ -35,9 +37,28 @@ class Dropped:
         return [cls(reason, int(rows.sum()), first)] if rows.any() else []
 
     def __str__(self) -> str:
+        return str(self.message)
+
+    @property
+    def message(self) -> str:
         listed = ", ".join(map(str, self.lines)) + (", ..." if self.count > len(self.lines) else "")
         where = f" ({'line' if self.count == 1 else 'lines'} {listed})" if self.lines else ""
-        return f"{counted(self.count, 'row')} {self.reason}{where}"
+        return f"{counted(self.count, 'row')} " + self.reason + where
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One of the networks that a table holds, with the `options` that select it.
+
+    `sides` says what the two ends are, and `sizes` how many there are of each; a one-sided network has one
+    size. `examples` are a few of its edges. The counts are before any filter.
+    """
+
+    sides: tuple[str, str]
+    sizes: tuple[int, ...]
+    edge_count: int
+    examples: tuple[tuple[str, str], ...]
+    options: ReadOptions
 
 
 @dataclass(frozen=True)
@@ -46,7 +67,9 @@ class Report:
 
     `options` has every guess filled in, and None where an option does not apply. `preview` holds the first
     rows under the first of the `columns`; `columns`, `sheets`, `types` and `score_range` are the values that
-    the options can take.
+    the options can take. `score_kind` is the threshold that was given, or else the one that fits the scores.
+    `readings` lists the best ways to read a file that has several, the likeliest first. `direction` is
+    set if a one-sided network seems to have sources and targets, and `dense` if a matrix has hardly a zero.
     """
 
     sentence: str
@@ -58,6 +81,10 @@ class Report:
     sheets: tuple[str, ...] = ()
     types: tuple[str, ...] = ()
     score_range: tuple[float, float] | None = None
+    score_kind: ScoreKind = "above"
+    readings: tuple[Reading, ...] = ()
+    direction: Direction | None = None
+    dense: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +94,8 @@ class Network:
     `attributes[column][v]` is text, empty if unknown; `aliases[v]` holds other names of vertex v.
     `side_names` says what the rows and columns of a two-sided graph are, and is None for a general graph.
     `edge_scores` (the file's own numbers, NaN for none) and `edge_types` go in the order of `graph.edges()`.
+    An edge in several rows has their best score, and their types joined by `|`. In a layered network,
+    `layer_scores` has a score for each edge in each of its layers, edge by edge.
     `ids` holds the user's own id of each vertex, where other names are shown.
     """
 
@@ -78,6 +107,7 @@ class Network:
     edge_scores: Array | None = None
     edge_types: Sequence[str] | None = None
     ids: Sequence[str] | None = None
+    layer_scores: Array | None = None
 
     @property
     def names(self) -> Sequence[str]:

@@ -49,6 +49,10 @@ ITEM_FORMATS = {
 }
 DELIMITERS = {"tab": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}
 
+ScoreKind = Literal["above", "below", "absolute"]
+# The field of ReadOptions for each kind of threshold.
+THRESHOLDS: dict[ScoreKind, str] = {"above": "min_score", "below": "max_score", "absolute": "min_abs_score"}
+
 Kind = Literal["choice", "switch", "sheet", "column", "columns", "types", "number", "integer", "text"]
 
 
@@ -96,7 +100,6 @@ class TableOptions:
     encoding: str | None = option_field(
         "Text encoding", "--encoding", "text", "The file's character set, such as utf-8, cp1252 or cp1251."
     )
-    # Saved explorations of format version 1 depend on this giving the same network for ever.
     literal: bool | None = option_field(
         "Read literally", "--literal", "switch",
         "Take the totals and notes under a table, its ruled lines and its Markdown marks for data.",
@@ -118,14 +121,25 @@ class ReadOptions(TableOptions):
 
     format: str | None = option_field("Format", "--as", "choice", "The kind of file.", choices=tuple(FORMATS))
     first_column: str | None = option_field(
-        "First vertex", "--first-column", "column", "The column with one end of each edge."
+        "First column", "--first-column", "column", "The column with one end of each link."
     )
     second_column: str | None = option_field(
-        "Second vertex", "--second-column", "column", "The column with the other end of each edge."
+        "Second column", "--second-column", "column", "The column with the other end of each link."
+    )
+    first_names: str | None = option_field(
+        "Names for the first", "--first-names", "column", "The names to show for the first column's ids.",
+        optional=True,
+    )  # fmt: skip
+    second_names: str | None = option_field(
+        "Names for the second", "--second-names", "column", "The names to show for the second column's ids.",
+        optional=True,
+    )  # fmt: skip
+    split: tuple[str, ...] | None = option_field(
+        "Split lists in", "--split", "columns", "An end column whose cells list several names, to be split."
     )
     two_sided: bool | None = option_field(
         "Two-sided", "--two-sided", "switch",
-        "Whether edges join two kinds of thing, such as drugs and targets, or things of one kind.",
+        "Whether links join two kinds of thing, such as drugs and targets, or things of one kind.",
         off_flag="--one-sided",
     )  # fmt: skip
     layers_from: str | None = option_field(
@@ -135,22 +149,36 @@ class ReadOptions(TableOptions):
     )  # fmt: skip
     layer_column: str | None = option_field(
         "Layer column", "--layer-column", "column",
-        "The column that names each edge's layer: a condition, a time or an interaction type.", optional=True,
+        "The column that names each link's layer: a condition, a time or an interaction type.", optional=True,
     )  # fmt: skip
     time_bins: int | None = option_field(
         "Time bins", "--time-bins", "integer", "Cut the times in the layer column into this many equal spans."
     )
     score_column: str | None = option_field(
-        "Score column", "--score-column", "column", "The column with each edge's score.", optional=True
+        "Score column", "--score-column", "column", "The column with each link's score.", optional=True
     )
     min_score: float | None = option_field(
-        "Minimum score", "--min-score", "number", "Keep only the edges that score at least this."
+        "Minimum score", "--min-score", "number", "Keep only the links that score at least this."
     )
+    max_score: float | None = option_field(
+        "Maximum score",
+        "--max-score",
+        "number",
+        "Keep only the links that score at most this, as for p-values.",
+    )
+    min_abs_score: float | None = option_field(
+        "Minimum absolute score", "--min-abs-score", "number",
+        "Keep only the links whose score is at least this far from 0, as for correlations.",
+    )  # fmt: skip
+    decimal_mark: str | None = option_field(
+        "Decimal mark", "--decimal-mark", "choice", "With point, 1,200 is 1200; with comma, it is 1.2.",
+        choices=("point", "comma"),
+    )  # fmt: skip
     type_column: str | None = option_field(
         "Type column", "--type-column", "column", "The column with the interaction type.", optional=True
     )
     types: tuple[str, ...] | None = option_field(
-        "Interaction types", "--type", "types", "Keep only the edges of these types."
+        "Interaction types", "--type", "types", "Keep only the links of these types."
     )
 
 

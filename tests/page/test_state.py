@@ -7,6 +7,7 @@ import pytest
 
 from explorer.dataset import Inputs, load
 from explorer.page import wording
+from explorer.page.reader_wording import worded
 from explorer.page.session import address, mining
 from explorer.page.session.context import RenderContext
 from explorer.page.session.draft import Draft
@@ -14,6 +15,7 @@ from explorer.page.session.selection import Selection
 from explorer.page.session.state import State
 from explorer.page.sidebar import steps
 from explorer.readers import Source
+from explorer.readers.messages import Message
 from miners import Status
 from tests.page.driver import PATIENCE, until
 
@@ -221,10 +223,8 @@ def test_the_status_line_keeps_its_claims_apart(state, phase, count, exact, exha
 
 
 def test_a_readers_message_names_the_pages_controls():
-    said = wording.without_flags(
-        'Settle it with --two-sided or --one-sided. Not "a--as" but --items-id-column.'
-    )
-    assert said == 'Settle it with “Two-sided”. Not "a--as" but “Vertex column”.'
+    message = Message("{name} is no {edge}. Set {format:matrix}.", name="--as")
+    assert worded(message) == "--as is no link. Set “Format” to “matrix”."
 
 
 @pytest.mark.parametrize(("highest", "value"), [(0, 1), (7, 3), (7, 900), (4464, 23), (4464, 77)])

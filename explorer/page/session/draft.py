@@ -7,7 +7,7 @@ from typing import Any
 
 from explorer.dataset import Dataset, Inputs, load
 from explorer.page.session.jobs import explained
-from explorer.readers import ItemOptions, ItemReport, ReadOptions, Report, Source
+from explorer.readers import ItemOptions, ItemReport, ReadError, ReadOptions, Report, Source
 
 _WHOLE_FILE = ("format", "sheet", "delimiter", "encoding", "skip_lines", "header", "literal")
 _FILTERS = {"score_column": ["min_score"], "type_column": ["types"]}  # that go with their column
@@ -53,6 +53,8 @@ class Draft:
         try:
             if self.inputs.network:
                 self.dataset = load(self.inputs)
+        except ReadError as error:
+            self.problem = error.message
         except Exception as error:  # noqa: BLE001 (shown on the page)
             self.problem = explained(error)
         if self.dataset:

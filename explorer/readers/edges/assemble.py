@@ -8,15 +8,21 @@ from dataclasses import fields, replace
 import numpy as np
 
 from explorer.phrases import counted, quoted, some
+from explorer.readers.edges.direction import DIRECTION_HINT, direction_of
+from explorer.readers.edges.scores import confidence
 from explorer.readers.edges.select import Edges
+from explorer.readers.edges.values import with_edge_values
 from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Vertex
 from explorer.readers.limits import MAX_CELLS, MAX_VERTICES, check_limit
+from explorer.readers.messages import Message, count_of, joined
 from explorer.readers.names import name_warnings
 from explorer.readers.network import Dropped, Network, Report
 from explorer.readers.options import FORMATS, NO_COLUMN, ReadOptions
 from explorer.readers.tables.column import Column, Numbering
-from miners.graph import Array, Graph, natural_key
+from explorer.readers.tables.vocabulary import side_name
+from miners import Graph
+from miners.arrays import Array, natural_key
 
 
 def assemble(title: str, files: Sequence[Edges], layer_names: Sequence[str], options: ReadOptions) -> Network:
@@ -42,6 +48,8 @@ def assemble(title: str, files: Sequence[Edges], layer_names: Sequence[str], opt
     shift = len(rows) if two_sided else 0
     first, second = np.concatenate(firsts), np.concatenate(seconds) + shift
     layers = _layers(files, layer_names)
+    report = _merged([edges.report for edges in files], options)
+    scores = _scores(files)
     graph = Graph.from_edges(
         names,
         first,
@@ -49,6 +57,9 @@ def assemble(title: str, files: Sequence[Edges], layer_names: Sequence[str], opt
         row_count=len(rows) if two_sided else None,
         layers=None if layers is None else layers.codes,
         layer_names=() if layers is None else layers.values,
+        weights=None
+        if scores is None
+        else confidence(scores, report.score_kind, report.score_range or (0, 0)),
     )
     details = {
         side[name] + (shift if side is columns else 0): vertex
@@ -56,17 +67,21 @@ def assemble(title: str, files: Sequence[Edges], layer_names: Sequence[str], opt
         for name, vertex in vertices.items()
         if (vertex.aliases or vertex.attributes) and name in side
     }
-    report = _merged([edges.report for edges in files], options)
     dropped = (*report.dropped, *_lost_rows(files, graph, first == second))
     resolved = replace(report.options, two_sided=two_sided)
     side_names = _side_names(files[0]) if two_sided else None
     if not graph.edge_count:
-        warnings.append("The network has no edges.")
+        warnings.append(Message("The network has no {edges}."))
+    direction = None if two_sided else direction_of(files[0], first, second, len(names))
+    if direction and options.two_sided is None:
+        warnings.append(DIRECTION_HINT)
     report = replace(
         report,
         sentence=_sentence(title, resolved, graph, dropped),
         options=resolved,
         dropped=dropped,
+        direction=direction,
+        dense=files[0].parsed.dense,
         warnings=(
             *report.warnings,
             *warnings,
@@ -74,7 +89,9 @@ def assemble(title: str, files: Sequence[Edges], layer_names: Sequence[str], opt
             *name_warnings(list(columns) if two_sided else []),
         ),
     )
-    return Network(graph, _attributes(details, len(names)), _aliases(details, names), side_names, report)
+    attributes, aliases = _attributes(details, len(names)), _aliases(details, names)
+    network = Network(graph, attributes, aliases, side_names, report, ids=_ids(details, names))
+    return with_edge_values(network, first, second, scores, _joined(files, "types"), layers)
 
 
 def _sides(files: Sequence[Edges], options: ReadOptions) -> tuple[bool, list[str]]:
@@ -87,10 +104,11 @@ def _sides(files: Sequence[Edges], options: ReadOptions) -> tuple[bool, list[str
     seconds = {name for edges in files for name in edges.second.values}
     shared = firsts & seconds
     if 0 < 50 * len(shared) < min(len(firsts), len(seconds)):
-        return False, [
-            f"The two columns share only {counted(len(shared), 'name')} ({some(sorted(shared))}). "
-            "If they hold different kinds of thing, set --two-sided."
-        ]
+        text = (
+            "The two columns share only {count} ({names}). "
+            "If they hold different kinds of thing, set {two_sided}."
+        )
+        return False, [Message(text, count=counted(len(shared), "name"), names=some(sorted(shared)))]
     return not shared, []
 
 
@@ -99,8 +117,23 @@ def _layers(files: Sequence[Edges], layer_names: Sequence[str]) -> Column | None
         return Column(
             list(layer_names), np.repeat(np.arange(len(files)), [edges.kept.sum() for edges in files])
         )
-    columns = [Column(e.layers.values, e.layers.codes[e.kept]) for e in files if e.layers is not None]
-    return Column.joined(columns) if len(columns) == len(files) else None
+    return _joined(files, "layers")
+
+
+def _joined(files: Sequence[Edges], field: str) -> Column | None:
+    """The layers or the types of the rows that are kept, if every file has them."""
+    columns = [(getattr(edges, field), edges.kept) for edges in files]
+    if any(column is None for column, _ in columns):
+        return None
+    return Column.joined(Column(column.values, column.codes[kept]) for column, kept in columns)
+
+
+def _scores(files: Sequence[Edges]) -> Array | None:
+    if all(edges.scores is None for edges in files):
+        return None
+    return np.concatenate(
+        [np.full(e.kept.sum(), np.nan) if e.scores is None else e.scores[e.kept] for e in files]
+    )
 
 
 def _merged(reports: Sequence[Report], options: ReadOptions) -> Report:
@@ -122,28 +155,29 @@ def _merged(reports: Sequence[Report], options: ReadOptions) -> Report:
         warnings=tuple(dict.fromkeys(warning for report in reports for warning in report.warnings)),
         dropped=tuple(entry for report in reports for entry in report.dropped),
         types=tuple(types),
+        score_kind=next((report.score_kind for report in reports if report.score_range), "above"),
         score_range=(min(ranges), max(ranges)) if ranges else None,
     )
 
 
 def _lost_rows(files: Sequence[Edges], graph: Graph, loops: Array) -> list[Dropped]:
     lines = files[0].lines
-    lost = Dropped.among(
-        "joining a vertex to itself", loops, None if lines is None or files[1:] else lines[files[0].kept]
-    )
+    lines = None if lines is None or files[1:] or not loops.any() else lines[files[0].kept]
+    lost = Dropped.among(Message("joining a {vertex} to itself"), loops, lines)
     distinct = (
         graph.edge_count if graph.layer_bits is None else int(np.bitwise_count(graph.layer_bits).sum()) // 2
     )
     repeats = len(loops) - int(loops.sum()) - distinct
     if repeats and not any(edges.parsed.mirrored for edges in files):
-        lost.append(Dropped("repeating an edge", repeats))
+        lost.append(Dropped(Message("repeating {an_edge}"), repeats))
     return lost
 
 
 def _side_names(edges: Edges) -> tuple[str, str]:
     options = edges.report.options
-    if options.header and options.first_column and options.second_column:
-        return options.first_column, options.second_column
+    if edges.parsed.free_ends and options.header and options.first_column and options.second_column:
+        first, second = options.first_column, options.second_column
+        return side_name(first, options.first_names), side_name(second, options.second_names)
     return edges.parsed.side_names or ("rows", "columns")
 
 
@@ -165,19 +199,32 @@ def _aliases(details: dict[int, Vertex], names: Sequence[str]) -> list[tuple[str
     return aliases
 
 
+def _ids(details: dict[int, Vertex], names: Sequence[str]) -> list[str] | None:
+    own = {number: vertex.id for number, vertex in details.items() if vertex.id not in ("", names[number])}
+    return [own.get(number, name) for number, name in enumerate(names)] if own else None
+
+
 def _sentence(title: str, options: ReadOptions, graph: Graph, dropped: Sequence[Dropped]) -> str:
     kind = FORMATS.get(options.format or "", "mixture of formats")
     sentence = f"Read {title} as {'an' if kind[0] in 'aeiouX' else 'a'} {kind}"
     if options.first_column and options.second_column:
-        sentence += f", joining {quoted(options.first_column)} to {quoted(options.second_column)}"
-    sentence += f": {counted(graph.vertex_count, 'vertex', 'vertices')}"
+        first, second = (
+            quoted(column) + (f" (shown as {quoted(names)})" if names else "")
+            for column, names in (
+                (options.first_column, options.first_names),
+                (options.second_column, options.second_names),
+            )
+        )
+        sentence += f", joining {first} to {second}"
+    sentence += ": " + count_of(graph.vertex_count, "vertex")
     if graph.row_count is not None:
         sentence += f" on two sides ({graph.row_count:,} and {graph.vertex_count - graph.row_count:,})"
-    sentence += f" and {counted(graph.edge_count, 'edge')}"
+    sentence += " and " + count_of(graph.edge_count, "edge")
     if graph.layer_names:
         sentence += f" in {counted(len(graph.layer_names), 'layer')}"
         if options.layer_column and options.layer_column != NO_COLUMN:
             sentence += f" from {quoted(options.layer_column)}"
     if dropped:
-        sentence += "; left out " + ", ".join(map(str, dropped[:6])) + (" and more" if dropped[6:] else "")
+        sentence += "; left out " + joined(", ", (rows.message for rows in dropped[:6]))
+        sentence += " and more" if dropped[6:] else ""
     return sentence + "."

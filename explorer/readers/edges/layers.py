@@ -11,11 +11,12 @@ from explorer.phrases import quoted
 from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Vertices
 from explorer.readers.limits import MAX_LAYERS
+from explorer.readers.messages import Message
 from explorer.readers.names import UNNAMED, numbered_apart
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import is_missing, is_numeric, number
 from explorer.readers.tables.column import Column
-from miners.graph import natural_key
+from miners.arrays import natural_key
 
 _USUAL_BINS = 10
 _MOST_UNBINNED_TIMES = 100
@@ -64,7 +65,7 @@ def _time(cell: str) -> float:
 
 def _binned(column: Column, bins: int) -> Column:
     if not 1 <= bins <= MAX_LAYERS:
-        raise ReadError(f"--time-bins must be from 1 to {MAX_LAYERS:,}.")
+        raise ReadError(Message("{time_bins} must be from 1 to {most:,}.", most=MAX_LAYERS))
     times = np.array([_time(cell) for cell in column.values])
     for cell, time in zip(column.values, times, strict=True):
         if not is_missing(cell) and math.isnan(time):

@@ -19,7 +19,7 @@ from explorer.readers.network import Network
 from explorer.readers.options import NO_COLUMN, ReadOptions
 from explorer.readers.source import Source
 from explorer.readers.tables.parts import Part, choose_part, parts_of, sheet_names
-from miners.graph import natural_key
+from miners.arrays import natural_key
 
 
 def read_network(sources: Source | Sequence[Source], options: ReadOptions | None = None) -> Network:
@@ -119,7 +119,7 @@ def _merit(parsed: Parsed) -> tuple[int, ...]:
 def _located(edges: Edges, name: str) -> Edges:
     """With the file or sheet named in the report, since there are several."""
     dropped = tuple(
-        replace(entry, reason=f"{entry.reason} in {quoted(name)}") for entry in edges.report.dropped
+        replace(entry, reason=entry.reason + f" in {quoted(name)}") for entry in edges.report.dropped
     )
-    warnings = tuple(f"{name}: {warning}" for warning in edges.report.warnings)
+    warnings = tuple(f"{name}: " + warning for warning in edges.report.warnings)
     return replace(edges, report=replace(edges.report, dropped=dropped, warnings=warnings))

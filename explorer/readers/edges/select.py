@@ -1,25 +1,27 @@
-"""Apply the options to a parsed file: choose its columns, filter its rows and name its vertices."""
+"""Apply the options to a parsed file: filter its rows, name its vertices and report on both."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
-from explorer.phrases import counted, quoted, some
+from explorer.phrases import counted, quoted
 from explorer.readers.edges.layers import layers_of
-from explorer.readers.errors import ReadError, check_declared
+from explorer.readers.edges.naming import by_name, cells_beside
+from explorer.readers.edges.rows import Roles, Rows, load_rows, roles_of
+from explorer.readers.edges.scores import FAILING, natural_kind, passing, range_warning, thresholds_of
+from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Parsed, Vertex, Vertices
-from explorer.readers.names import UNNAMED, numbered_apart
+from explorer.readers.messages import Message, setting
+from explorer.readers.names import UNNAMED
 from explorer.readers.network import Dropped, Report
-from explorer.readers.options import NO_COLUMN, ReadOptions
-from explorer.readers.tables.cells import find_column
+from explorer.readers.options import NO_COLUMN, THRESHOLDS, ReadOptions, ScoreKind
 from explorer.readers.tables.column import Column
-from miners.graph import Array
+from miners.arrays import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,8 @@ class Edges:
     first: Column
     second: Column
     layers: Column | None
+    types: Column | None
+    scores: Array | None
     kept: Array
     lines: Array | None
     vertices: Vertices
@@ -40,71 +44,39 @@ class Edges:
     report: Report
 
 
-class _Roles(NamedTuple):
-    """The place of each column that is used."""
-
-    first: int
-    second: int
-    score: int | None
-    type: int | None
-    layer: int | None
-
-
-class _Rows(NamedTuple):
-    """The rows that have both ends, which `whole` marks among all of the file's."""
-
-    columns: dict[int, Column]
-    scores: Array | None
-    lines: Array | None
-    whole: Array
-
-
 def select_edges(parsed: Parsed, options: ReadOptions) -> Edges:
-    table, roles = parsed.table, _roles(parsed, options)
+    table, roles = parsed.table, roles_of(parsed, options)
     warnings, dropped = [*table.warnings, *parsed.warnings], list(table.dropped)
-    rows = _load(parsed, roles, warnings, dropped)
+    rows = load_rows(parsed, roles, options, warnings, dropped)
     types = None if roles.type is None else rows.columns[roles.type].map(lambda cell: cell or UNNAMED)
-    kept = np.ones(len(rows.columns[roles.first]), dtype=bool)
-    for reason, unwanted in _filters(parsed, rows, types, options):
+    kept = np.ones(len(rows.columns[roles.ends[0]]), dtype=bool)
+    for reason, unwanted in _filters(rows, types, options):
         dropped += Dropped.among(reason, unwanted & kept, rows.lines)
         kept &= ~unwanted
-    if rows.scores is not None and (zeros := int(np.count_nonzero(kept & (rows.scores == 0)))):
-        warnings.append(
-            f"A score of 0 still counts as an edge ({counted(zeros, 'row')}). Use --min-score to drop it."
-        )
+    score_name = "" if roles.score is None else table.names[roles.score]
+    score_kind, score_range = _judge_scores(rows.scores, kept, score_name, options, warnings)
     layers, time_bins = None, None
     if roles.layer is not None:
         is_time = "layer" not in table.names[roles.layer].casefold()
         layers, time_bins = layers_of(rows.columns[roles.layer], parsed.layer_labels, options, is_time)
         if layers is None and len(kept):
             warnings.append(f"{quoted(table.names[roles.layer])} has too many values to give layers.")
-    first, second = rows.columns[roles.first], rows.columns[roles.second]
-    if parsed.column_vertices is None:
-        (first, second), vertices = _by_name([first, second], parsed.vertices, parsed.labels, warnings)
-        column_vertices = None
-    else:
-        (first,), vertices = _by_name([first], parsed.vertices, {}, warnings)
-        (second,), column_vertices = _by_name([second], parsed.column_vertices, {}, warnings)
+    parsed, (first, second), vertices, column_vertices = _named(parsed, roles, rows, options, warnings)
 
-    def name_of(place: int | None, used: object) -> str:
-        return NO_COLUMN if place is None or used is None else table.names[place]
+    def name_of(index: int | None, used: object) -> str:
+        return NO_COLUMN if index is None or used is None else table.names[index]
 
     resolved = replace(
         options,
         **table.guessed,
         format=parsed.format,
-        first_column=table.names[roles.first] if parsed.free_ends else None,
-        second_column=table.names[roles.second] if parsed.free_ends else None,
         layer_column=name_of(roles.layer, layers),
         time_bins=time_bins,
         score_column=name_of(roles.score, rows.scores),
         type_column=name_of(roles.type, types),
+        decimal_mark=options.decimal_mark or rows.decimal_mark,
+        **_end_options(parsed, roles),
     )
-    finite = np.zeros(0) if rows.scores is None else rows.scores[np.isfinite(rows.scores)]
-    if options.min_score is not None and len(finite) and options.min_score > finite.max():
-        warnings.append(
-            f"No edge reaches --min-score: the scores run from {finite.min():g} to {finite.max():g}."
-        )
     report = Report(
         "",
         resolved,
@@ -113,117 +85,100 @@ def select_edges(parsed: Parsed, options: ReadOptions) -> Edges:
         tuple(table.names),
         table.preview,
         types=() if types is None else tuple(types.values),
-        score_range=(float(np.min(finite)), float(np.max(finite))) if len(finite) else None,
+        score_range=score_range,
+        score_kind=score_kind,
+        readings=tuple(parsed.readings),
     )
-    return Edges(parsed, first, second, layers, kept, rows.lines, vertices, column_vertices, report)
-
-
-def _roles(parsed: Parsed, options: ReadOptions) -> _Roles:
-    ends = _ends(parsed, options)
-    kind = _place(parsed, options.type_column, parsed.type, ends)
-    layer = None
-    if options.layers_from in (None, "column"):
-        usual = kind if parsed.layer is None and options.layers_from else parsed.layer
-        layer = _place(parsed, options.layer_column, usual, ends)
-        if layer is None and options.layer_column != NO_COLUMN and (options.layers_from or options.time_bins):
-            raise ReadError("No column was recognised as the layer. Choose one with --layer-column.")
-    return _Roles(*ends, _place(parsed, options.score_column, parsed.score, ends), kind, layer)
-
-
-def _load(parsed: Parsed, roles: _Roles, warnings: list[str], dropped: list[Dropped]) -> _Rows:
-    only_a_score = list(roles).count(roles.score) == 1 and roles.score not in parsed.cleaners
-    body = parsed.table.load(
-        [place for place in roles if place is not None], roles.score if only_a_score else None
-    )
-    columns = {
-        place: column.map(parsed.cleaners[place]) if place in parsed.cleaners else column
-        for place, column in body.columns.items()
-    }
-    try:
-        check_declared(parsed.declared_rows, len(columns[roles.first]), "edges")
-    except ReadError as error:
-        raise ReadError(f"{error} To read it as it is, set --as table.") from None
-    scores = columns[roles.score].numbers() if roles.score in columns else body.numbers
-    if scores is not None and not np.isfinite(scores).any():
-        scores = None
-    whole = columns[roles.first].where(bool) & columns[roles.second].where(bool)
-    warnings += body.warnings
-    dropped += Dropped.among("with an empty end", ~whole, body.lines)
-    if whole.all():
-        return _Rows(columns, scores, body.lines, whole)
-    return _Rows(
-        {place: column.take(whole) for place, column in columns.items()},
-        None if scores is None else scores[whole],
-        None if body.lines is None else body.lines[whole],
-        whole,
+    return Edges(
+        parsed, first, second, layers, types, rows.scores, kept, rows.lines, vertices, column_vertices, report
     )
 
 
-def _filters(
-    parsed: Parsed, rows: _Rows, types: Column | None, options: ReadOptions
-) -> Iterator[tuple[str, Array]]:
+def _end_options(parsed: Parsed, roles: Roles) -> dict[str, Any]:
+    fields = ("first_column", "second_column", "first_names", "second_names")
+    if not parsed.free_ends:
+        return dict.fromkeys(fields) | dict(parsed.resolved)
+    indexes = zip(fields, (*roles.ends, *roles.names), strict=True)
+    return {field: None if index is None else parsed.table.names[index] for field, index in indexes}
+
+
+def _filters(rows: Rows, types: Column | None, options: ReadOptions) -> Iterator[tuple[str, Array]]:
     """Each reason to leave rows out, with those rows."""
-    if parsed.denied is not None:
-        yield "marked as negative", parsed.denied[rows.whole]
-    if options.min_score is not None:
+    if rows.denied is not None:
+        yield "marked as negative", rows.denied
+    for kind, threshold in thresholds_of(options).items():
+        option = setting(options, THRESHOLDS[kind])
         if rows.scores is None:
-            raise ReadError(
-                "There are no scores to compare with --min-score. Choose them with --score-column."
-            )
-        if math.isnan(options.min_score):
-            raise ReadError("--min-score must be a number.")
+            text = "There are no scores to compare with {option}. Choose them with {score_column}."
+            raise ReadError(Message(text, option=option))
+        if math.isnan(threshold):
+            raise ReadError(option + " must be a number.")
         yield "without a score", np.isnan(rows.scores)
-        yield f"scoring below {options.min_score:g}", rows.scores < options.min_score
+        yield f"scoring {FAILING[kind].format(threshold)}", ~passing(rows.scores, kind, threshold)
     if options.types is not None:
         if types is None:
-            raise ReadError("There are no interaction types to filter. Choose them with --type-column.")
+            raise ReadError(
+                Message("There are no interaction types to filter. Choose them with {type_column}.")
+            )
         wanted = {name.casefold() for name in options.types}
         yield "of other types", ~types.where(lambda name: name.casefold() in wanted)
 
 
-def _ends(parsed: Parsed, options: ReadOptions) -> tuple[int, int]:
-    if not parsed.free_ends:
-        return parsed.ends
-    first, second = (
-        None if wanted is None else find_column(parsed.table.names, wanted)
-        for wanted in (options.first_column, options.second_column)
-    )
-    if first is None:
-        first = parsed.ends[parsed.ends[0] == second]
-    if second is None:
-        second = parsed.ends[parsed.ends[1] != first]
-    if first == second:
-        raise ReadError(f"Both ends are the column {quoted(parsed.table.names[first])}. Choose two columns.")
-    return first, second
+def _judge_scores(
+    scores: Array | None, kept: Array, header: str, options: ReadOptions, warnings: list[str]
+) -> tuple[ScoreKind, tuple[float, float] | None]:
+    """Which way the scores run, and their range. Warns of thresholds that do not fit them."""
+    finite = np.zeros(0) if scores is None else scores[np.isfinite(scores)]
+    if scores is None or not len(finite):
+        return "above", None
+    natural, thresholds = natural_kind(header, finite), thresholds_of(options)
+    kind = natural if natural in thresholds else next(iter(thresholds), natural)
+    if kind != "below" and (zeros := int(np.count_nonzero(kept & (scores == 0)))):
+        text = "A score of 0 still counts as {an_edge} ({rows}). Use {option} to drop it."
+        warnings.append(Message(text, rows=counted(zeros, "row"), option=setting(options, THRESHOLDS[kind])))
+    for given, threshold in thresholds.items():
+        warnings += range_warning(given, threshold, finite)
+    if kind == "above" and natural == "below":
+        text = "In {name} the smallest scores seem to be the best. To keep those, use {max_score}."
+        warnings.append(Message(text, name=quoted(header)))
+    if (
+        kind == "above"
+        and natural == "absolute"
+        and (least := thresholds[kind]) > 0
+        and finite.min() <= -least
+    ):
+        text = "Scores of {bound:g} and below were left out ({rows}). To keep them too, use {min_abs_score}."
+        warnings.append(Message(text, bound=-least, rows=counted(int((finite <= -least).sum()), "row")))
+    return kind, (float(finite.min()), float(finite.max()))
 
 
-def _place(parsed: Parsed, wanted: str | None, usual: int | None, ends: tuple[int, int]) -> int | None:
-    if wanted is None:
-        return None if usual in ends else usual
-    return None if wanted == NO_COLUMN else find_column(parsed.table.names, wanted)
+def _named(
+    parsed: Parsed, roles: Roles, rows: Rows, options: ReadOptions, warnings: list[str]
+) -> tuple[Parsed, list[Column], Vertices, Vertices | None]:
+    """The ends by name, and the vertices of each side. Ids that the ends never share settle the sides."""
+    ends = [rows.columns[end] for end in roles.ends]
+    labels = [_labels(rows, *beside) for beside in zip(roles.ends, roles.names, roles.ids, strict=True)]
+    if roles.names != (None, None) and parsed.two_sided is None:
+        parsed = replace(parsed, two_sided=set(ends[0].values).isdisjoint(ends[1].values) or None)
+    two_sided = parsed.two_sided if options.two_sided is None else options.two_sided
+    own_ids = parsed.own_ids or any(labels)
+    if parsed.column_vertices is None and not (two_sided and any(labels)):
+        every = {**parsed.labels, **labels[1], **labels[0]}
+        ends, vertices = by_name(ends, parsed.vertices, every, warnings, own_ids)
+        return parsed, ends, vertices, None
+    (first,), vertices = by_name(ends[:1], parsed.vertices, labels[0], warnings, own_ids)
+    (second,), others = by_name(ends[1:], parsed.column_vertices or {}, labels[1], warnings, own_ids)
+    return parsed, [first, second], vertices, others
 
 
-def _by_name(
-    ends: list[Column], declared: Vertices, labels: Vertices, warnings: list[str]
-) -> tuple[list[Column], Vertices]:
-    """Replace ids by labels. Where two vertices share a label, each keeps its id too."""
-    if not labels and not any(vertex.label for vertex in declared.values()):
-        return ends, declared
-    unknown = Vertex()
-    vertices = {
-        key: labels.get(key, unknown) for column in ends for key in column.values if key not in declared
-    }
-    vertices = {**declared, **vertices}
-    shown = {key: " ".join(vertex.label.split("\n")) or key for key, vertex in vertices.items()}
-    uses = Counter(shown.values())
-    if clashes := [label for label, count in uses.items() if count > 1]:
-        warnings.append(f"Different vertices share a label, so their ids were added: {some(clashes)}.")
-    names = numbered_apart(
-        [label if uses[label] == 1 else f"{label} ({key})" for key, label in shown.items()]
-    )
-    name_of = dict(zip(vertices, names, strict=True))
-    renamed = {
-        name_of[key]: vertex._replace(aliases=(shown[key], *vertex.aliases, key))
-        for key, vertex in vertices.items()
-    }
-    return [column.map(name_of.__getitem__) for column in ends], renamed
+def _labels(rows: Rows, end: int, name: int | None, other_id: int | None) -> dict[str, Vertex]:
+    if name is not None:
+        return {
+            key: Vertex(label) for key, label in cells_beside(rows.columns[end], rows.columns[name]).items()
+        }
+    if other_id is not None:
+        return {
+            key: Vertex(id=own)
+            for key, own in cells_beside(rows.columns[end], rows.columns[other_id]).items()
+        }
+    return {}

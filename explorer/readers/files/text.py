@@ -12,7 +12,8 @@ from functools import cached_property
 
 from explorer.phrases import quoted
 from explorer.readers.errors import EmptyError, ReadError
-from explorer.readers.options import TableOptions, flag_of
+from explorer.readers.messages import setting
+from explorer.readers.options import TableOptions
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -57,7 +58,7 @@ def decode(data: bytes, options: TableOptions) -> Text:
     for pattern, kind in _NOT_TEXT.items():
         if re.match(pattern, data, re.S):
             raise ReadError(f"It is {kind}, not a table or a network file.")
-    flag = flag_of(options, "encoding")
+    flag = setting(options, "encoding")
     warnings: tuple[str, ...] = ()
     encoding = options.encoding or _wide_encoding(data)
     data = data.removeprefix(codecs.BOM_UTF8)
@@ -70,7 +71,7 @@ def decode(data: bytes, options: TableOptions) -> Text:
         if word and not declared:
             warnings = (
                 f"The file does not say how its letters are encoded, and was read as {encoding}. "
-                f"If {quoted(word[0])} looks wrong, set {flag}.",
+                f"If {quoted(word[0])} looks wrong, set " + flag + ".",
             )
     if encoding is not None or not data.isascii():
         text = _convert(data, encoding or "utf-8", flag).removeprefix("\ufeff")
@@ -105,7 +106,7 @@ def _is_utf8(data: bytes, flag: str) -> bool:
             line = data.count(b"\n", 0, error.start) + 1
             raise ReadError(
                 f"It is UTF-8 except on line {line}, so it is cut short or mixes encodings. "
-                f"Save it again as UTF-8, or set {flag}."
+                "Save it again as UTF-8, or set " + flag + "."
             ) from None
         return False
 
@@ -135,7 +136,9 @@ def _convert(data: bytes, encoding: str, flag: str) -> str:
         return data.decode(encoding)
     except UnicodeError:
         raise ReadError(
-            f"It is not valid {encoding} text. It is cut short, or needs another {flag}."
+            f"It is not valid {encoding} text. It is cut short, or needs another " + flag + "."
         ) from None
     except (LookupError, ValueError):
-        raise ReadError(f"The encoding {quoted(encoding)} is unknown. Set {flag}, to cp1252 say.") from None
+        raise ReadError(
+            f"The encoding {quoted(encoding)} is unknown. Set " + flag + ", to cp1252 say."
+        ) from None

@@ -11,6 +11,7 @@ import numpy as np
 from explorer.readers.errors import ReadError
 from explorer.readers.formats.columns import header_ends, with_details
 from explorer.readers.formats.parsed import Parsed, Vertex
+from explorer.readers.messages import Message
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import squeezed
 from explorer.readers.tables.column import Column
@@ -64,7 +65,9 @@ def read_cytoscape_table(part: Part, options: ReadOptions) -> Parsed:
     table = open_table(part.grid, options)
     place = _edge_name_place(table)
     if place is None:
-        raise ReadError("It lacks a column of edge names such as `A (pp) B`. Read it with --as table.")
+        raise ReadError(
+            Message("It lacks a column of names such as `A (pp) B`. Read it with {format:table}.")
+        )
     body = table.load([each for each in table.places if squeezed(table.names[each]) != "suid"])
 
     names, type_place = body.columns[place], table.headed("interaction", "sharedinteraction")
@@ -102,7 +105,7 @@ def _find_pair(table: Table, pairs: Sequence[tuple[str, str]]) -> tuple[int, int
 def _required_pair(table: Table, pairs: Sequence[tuple[str, str]], description: str) -> tuple[int, int]:
     if ends := _find_pair(table, pairs):
         return ends
-    raise ReadError(f"It lacks the columns {description}. Read it with --as table.")
+    raise ReadError(Message("It lacks the columns {names}. Read it with {format:table}.", names=description))
 
 
 def beside(table: Table, ends: Sequence[int], *others: Sequence[int]) -> dict[str, list[str]]:

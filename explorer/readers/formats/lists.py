@@ -12,6 +12,7 @@ import numpy as np
 from explorer.readers.errors import ReadError, cut_short
 from explorer.readers.formats.parsed import Parsed, bare
 from explorer.readers.limits import MAX_ROWS, check_limit
+from explorer.readers.messages import Message
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.body import load_with_arrow
 from explorer.readers.tables.cells import commonest, is_number, is_whole
@@ -107,7 +108,9 @@ def read_sif(part: Part, options: ReadOptions) -> Parsed:
         targets += ends
         counts.append(len(ends))
     if not any(targets) and (sources or any("," in name or ";" in name for name in lone)):
-        raise ReadError("No line has the form `source type target` of a SIF file. Try --as table.")
+        raise ReadError(
+            Message("No line has the form `source type target` of a SIF file. Try {format:table}.")
+        )
     table = _fanned_out(names, (sources, types), lines, targets, counts)
     return Parsed("sif", table, type=2, vertices=bare(lone))
 

@@ -31,7 +31,7 @@ from explorer.readers.tables.column import Column
 from explorer.readers.tables.header import has_header_words
 from explorer.readers.tables.parts import Part
 from explorer.readers.tables.table import Table, open_table
-from miners.graph import Array
+from miners.arrays import Array
 
 UNCLEAR_SIDES = (
     "The matrix is square but not symmetric, and does not say whether its rows and columns are the same "

@@ -20,7 +20,7 @@ from explorer.readers.tables.body import load_body
 from explorer.readers.tables.cells import is_whole
 from explorer.readers.tables.grid import Grid
 from explorer.readers.tables.parts import Part
-from miners.graph import Array
+from miners.arrays import Array
 
 
 def read_matrix_market(part: Part, options: ReadOptions) -> Parsed:

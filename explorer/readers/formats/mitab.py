@@ -11,6 +11,7 @@ from explorer.phrases import quoted
 from explorer.readers.errors import ReadError
 from explorer.readers.formats.databases import beside
 from explorer.readers.formats.parsed import Parsed, Vertex
+from explorer.readers.messages import Message
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import is_number, squeezed
 from explorer.readers.tables.grid import Grid, Row
@@ -108,7 +109,9 @@ def _places(table: Table, literal: bool) -> dict[str, int]:
         if re.match(r'taxid:|pubmed:|psi-mi:"?MI:', cell):
             raise ReadError(
                 f"PSI-MITAB starts with the two interactors, and {quoted(cell)} is none. Restore its header "
-                "or the order of its columns; or set --as table, --first-column and --second-column."
+                + Message(
+                    "or the order of its columns; or set {format:table}, {first_column} and {second_column}."
+                )
             )
     return standard
 

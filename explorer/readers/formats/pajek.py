@@ -13,6 +13,7 @@ from explorer.phrases import quoted, some
 from explorer.readers.errors import ReadError, bad_line, check_declared
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.limits import declared_vertices
+from explorer.readers.messages import Message
 from explorer.readers.names import numbered_apart
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import find_column, is_number, is_whole, number
@@ -54,7 +55,9 @@ def read_pajek(part: Part, options: ReadOptions) -> Parsed:
         else find_column(names, options.sheet, "network")
     )
     parsed = _read_network(networks[chosen], objects, len(part.text.data))
-    warning = f"Only {quoted(names[chosen])} of the networks {some(names)} was read. Choose with --sheet."
+    warning = f"Only {quoted(names[chosen])} of the networks {some(names)} was read. " + Message(
+        "Choose with {sheet}."
+    )
     names.insert(0, names.pop(chosen))
     return replace(parsed, networks=names, warnings=[warning, *parsed.warnings])
 
@@ -96,6 +99,7 @@ def _read_network(network: list[_Section], objects: list[list[_Section]], file_s
         two_sided=bool(row_count),
         vertices={key: vertices[key] for key in ids[: row_count or None]},
         column_vertices={key: vertices[key] for key in ids[row_count:]} if row_count else None,
+        directed=any(section.kind.startswith("arcs") and section.lines for section in sections) or None,
         mirrored=any(section.kind == "matrix" for section in sections),
         warnings=warnings,
     )

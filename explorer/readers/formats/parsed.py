@@ -7,16 +7,21 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import NamedTuple
 
+from explorer.readers.network import Reading
 from explorer.readers.tables.table import Table
-from miners.graph import Array
+from miners.arrays import Array
 
 
 class Vertex(NamedTuple):
-    """What a file says of a vertex. Without a label it is shown by its id."""
+    """What a file says of a vertex. Without a label it is shown by its id.
+
+    `id` is the user's own id for it, where that is not what the edges call it.
+    """
 
     label: str = ""
     aliases: tuple[str, ...] = ()
     attributes: Mapping[str, str] = MappingProxyType({})
+    id: str = ""
 
 
 Vertices = Mapping[str, Vertex]
@@ -44,6 +49,13 @@ class Parsed:
     # Labels for ids that are vertices only if an edge names them.
     labels: Vertices = field(default_factory=dict)
     layer_labels: Vertices = field(default_factory=dict)
+    # For an end column, the column with the names to show for its ids, or with the ids of its names.
+    names: Mapping[int, int] = field(default_factory=dict)
+    ids: Mapping[int, int] = field(default_factory=dict)
+    # Whether the ids of labelled vertices mean something outside the file, even if they are plain numbers.
+    own_ids: bool = False
+    # Whether the file says that its edges have a direction. None if it does not say.
+    directed: bool | None = None
     side_names: tuple[str, str] | None = None
     # Whether the table is the file's own, so that other columns could be its ends.
     free_ends: bool = False
@@ -59,4 +71,10 @@ class Parsed:
     declared_rows: int = 0
     # The networks of a file that holds several, starting with the one that was read.
     networks: Sequence[str] = ()
+    # The best ways to read a table that has several.
+    readings: Sequence[Reading] = ()
+    # Of a matrix: whether it has hardly a zero, how its numbers were read, and its options as resolved.
+    dense: bool = False
+    decimal_mark: str | None = None
+    resolved: Mapping[str, str] = field(default_factory=dict)
     warnings: Sequence[str] = ()

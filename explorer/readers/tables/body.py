@@ -16,7 +16,7 @@ from explorer.readers.network import Dropped
 from explorer.readers.tables.cells import PADDING
 from explorer.readers.tables.column import Column, Numbering
 from explorer.readers.tables.grid import Grid
-from miners.graph import Array
+from miners.arrays import Array
 
 ARROW_BYTES = 4_000_000  # Below this, importing pyarrow takes longer than it saves.
 _IDLE_STARTS = PADDING + "#%-=:"  # Only a row that starts so can be empty or a remark.

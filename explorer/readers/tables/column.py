@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.readers.tables.cells import PADDING, clean, number
-from miners.graph import Array
+from miners.arrays import Array
 
 
 class Numbering(dict[str, int]):
@@ -85,8 +85,9 @@ class Column:
         kept = [self.values[code] for code in np.flatnonzero(used).tolist()]
         return Column(kept, (np.cumsum(used, dtype=np.int32) - 1)[codes])
 
-    def numbers(self, value: Callable[[str], float] = number) -> Array:
-        if "_" not in "".join(self.values):
+    def numbers(self, value: Callable[[str], float] = number, plain: bool = True) -> Array:
+        """Each row's value. `plain` says that `value` agrees with `float` wherever that can read a cell."""
+        if plain and "_" not in "".join(self.values):
             with suppress(ValueError):  # Most columns are plain numbers throughout.
                 return np.fromiter(map(float, self.values), dtype=np.float64)[self.codes]
         return np.fromiter(map(value, self.values), dtype=np.float64)[self.codes]

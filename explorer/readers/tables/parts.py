@@ -13,8 +13,9 @@ from explorer.readers.files.text import Text, decode
 from explorer.readers.files.unpack import unpack
 from explorer.readers.files.workbook import Workbook, is_workbook
 from explorer.readers.limits import MAX_BYTES, check_limit
+from explorer.readers.messages import setting
 from explorer.readers.names import numbered_apart
-from explorer.readers.options import DELIMITERS, TableOptions, flag_of
+from explorer.readers.options import DELIMITERS, TableOptions
 from explorer.readers.source import Source
 from explorer.readers.tables.cells import find_column
 from explorer.readers.tables.grid import Grid
@@ -96,11 +97,13 @@ def choose_part(
     unreadable = [(part, error) for part, error in failures if not isinstance(error, EmptyError)]
     if not readable:
         part, failure = (unreadable or failures)[0]
-        raise failure if len(failures) == 1 else ReadError(f"In {quoted(part.name)}: {failure}")
+        raise failure if len(failures) == 1 else ReadError(f"In {quoted(part.name)}: " + failure.message)
     part, result = max(readable, key=lambda each: merit(each[1]))
     others = [other.name for other, _ in (*readable, *unreadable) if other is not part]
     warning = (
-        f"Only {quoted(part.name)} was read, not {some(others)}. Choose with {flag_of(options, 'sheet')}."
+        f"Only {quoted(part.name)} was read, not {some(others)}. Choose with "
+        + setting(options, "sheet")
+        + "."
     )
     return part, result, [warning] if others else []
 

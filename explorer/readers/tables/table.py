@@ -9,16 +9,17 @@ from typing import Any
 
 from explorer.phrases import some
 from explorer.readers.errors import ReadError
+from explorer.readers.messages import Message, setting
 from explorer.readers.names import numbered_apart
 from explorer.readers.network import Dropped, Preview
-from explorer.readers.options import DELIMITERS, TableOptions, flag_of
+from explorer.readers.options import DELIMITERS, TableOptions
 from explorer.readers.tables.body import Body, load_body
 from explorer.readers.tables.cells import commonest, squeezed, words
 from explorer.readers.tables.column import Column
 from explorer.readers.tables.footer import footer_of
 from explorer.readers.tables.grid import Grid, Row, column_of
 from explorer.readers.tables.header import aligned, commented_header, first_row, has_header_words, is_header
-from miners.graph import Array
+from miners.arrays import Array
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 8, 50
 
@@ -119,10 +120,8 @@ def open_table(
     else:
         top, header, head = first, [], data[start:]
         if verdict is None and options.header is None:
-            warnings.append(
-                f"The first row ({some(first.cells)}) was read as data. If it names the columns, "
-                f"set {flag_of(options, 'header')}."
-            )
+            text = "The first row ({cells}) was read as data. If it names the columns, set {option}."
+            warnings.append(Message(text, cells=some(first.cells), option=setting(options, "header")))
     if not head:
         raise ReadError("It has a header but no rows of data.")
     longest = max(len(row.cells) for row in head)

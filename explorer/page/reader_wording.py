@@ -1,0 +1,30 @@
+"""The readers' messages in the page's words: its controls for the options, and members and links."""
+
+from __future__ import annotations
+
+from explorer.readers import ItemOptions, ReadOptions, describe_options
+from explorer.readers.items.options import ITEM_FORMATS
+from explorer.readers.messages import Message
+from explorer.readers.options import FORMATS
+
+_OPTIONS = {
+    flag: option
+    for option in (*describe_options(ReadOptions), *describe_options(ItemOptions))
+    for flag in (option.flag, option.off_flag)
+}
+_CHOICES = {"--as": FORMATS, "--items-as": ITEM_FORMATS}
+_TERMS = {"vertex": "member", "vertices": "members", "edge": "link", "edges": "links", "an edge": "a link"}
+
+
+def worded(message: str) -> str:
+    return message.worded(_slot_words) if isinstance(message, Message) else message
+
+
+def _slot_words(slot: str) -> str:
+    flag, _, choice = slot.partition(" ")
+    if flag not in _OPTIONS:
+        return _TERMS.get(slot, slot)
+    control = f"“{_OPTIONS[flag].label}”"
+    if flag == _OPTIONS[flag].off_flag:
+        return f"{control} off"
+    return f"{control} to “{_CHOICES.get(flag, {}).get(choice, choice)}”" if choice else control
