@@ -38,7 +38,7 @@ _PLACES, _LOWEST_EVIDENCE = 1000, -1000  # a key holds thousandths, counted from
 
 def dense_communities(
     graph: Graph | nx.Graph,
-    min_density: float = 0.55,
+    min_density: float = 0.6,
     min_size: int = 3,
     min_evidence: float = 0.0,
     *,
@@ -72,7 +72,7 @@ def dense_communities(
     Examples
     --------
     >>> import networkx as nx
-    >>> graph = nx.cycle_graph(500)
+    >>> graph = nx.cycle_graph(100)
     >>> graph.add_edges_from(nx.complete_graph(range(0, 80, 10)).edges)
     >>> graph.remove_edge(0, 10)
     >>> [(c.rows, c.edges, c.missing) for c in dense_communities(graph)]
@@ -103,8 +103,9 @@ class CommunitySearch(Search[Community]):
         self.graph, self.min_size = graph, min_size
         self.min_evidence = max(min_evidence, _LOWEST_EVIDENCE + 1)
         self.required, self.separate = graph.required(containing), bool(separate) and not graph.two_sided
+        hub_degree = max(_HUB_DEGREE, 8 * graph.edge_count // max(graph.vertex_count, 1))
         # A bar above 0 only shortens the list, so that the rows stay as they are while a slider moves.
-        self._limits = Limits(min_density, min(self.min_evidence, 0.0) * math.log(10), _HUB_DEGREE)
+        self._limits = Limits(min_density, min(self.min_evidence, 0.0) * math.log(10), hub_degree)
         self.release()
 
     def release(self) -> None:

@@ -1,6 +1,6 @@
 """Growing a seed: members join and leave until no single move raises the evidence."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,10 @@ _NEVER = -1e300
 _LEAST_GAIN = 1e-6  # above any rounding error, so that moves cannot go in a circle
 _ALONG = 0.7  # moves that gain this share of the best one's gain are made along with it
 _RESULTS_AT_ONCE = 1 << 13
+_SMALL_GROUP, _CLOSELY_LINKED = 12, 0.5
+_FREELY = -1.0
 
+Record = Any  # an entry of a structured array
 BLOCK = np.dtype(
     [
         ("sizes", np.int64, 2),
@@ -81,47 +84,100 @@ def grow_seeds(
             vertices[touched[i]].group = OUTSIDE
         for i in range(2):
             _move(model, block, vertices, touched, touched[i], 0)
-        while _improve(model, limits, block, vertices, touched):
-            pass
-        is_result = not _is_too_small(block) and block.evidence >= limits.min_evidence
-        first = ends[2 * found]
-        second = first + block.sizes[0]
+        for i in range(block.touched if block.two_groups else 0):
+            if vertices[touched[i]].links[0] == 2 and not _is_hub(model, limits, touched[i]):
+                _move(model, block, vertices, touched, touched[i], 1)
+        if _grow(model, limits, block, space, found) >= limits.min_evidence:
+            found += 1
         for i in range(block.touched):
             state = vertices[touched[i]]
-            if state.group == 0:
-                members[first] = touched[i]
-                first += 1
-            elif state.group == 1:
-                members[second] = touched[i]
-                second += 1
             state.group = UNSEEN
             state.links[0] = state.links[1] = 0
             state.surprise[0] = state.surprise[1] = 0.0
-        if is_result:
-            evidences[found], ends[2 * found + 1], ends[2 * found + 2] = block.evidence, first, second
-            found += 1
-        if 5 * block.steps > budget or found == len(evidences) or second + len(touched) > len(members):
+        if (
+            5 * block.steps > budget
+            or found == len(evidences)
+            or ends[2 * found] + len(touched) > len(members)
+        ):
             return seed + 1, found
     return len(seeds), found
 
 
 @helper
-def _is_too_small(block: Array) -> bool:
+def _grow(model: Model, limits: Limits, block: Record, space: GrowthSpace, result: int) -> float:
+    """Write the local optimum that the block leads to, and return its evidence."""
+    last = block.two_groups
+    while _is_too_small(block):
+        if not _improve(model, limits, block, space, last, last, 0.0):
+            return _NEVER
+    while True:
+        while _improve(model, limits, block, space, 0, last, _FREELY):
+            pass
+        best = block.evidence
+        _write(block, space, result)
+        # Where links are cheap, a community pays only once it is large. So a small one goes on at a loss.
+        thin = np.int64(last and block.sizes[1] < block.sizes[0])
+        while block.evidence < best + _LEAST_GAIN:
+            is_small = best < 0 and block.sizes[thin] < _SMALL_GROUP
+            if not (is_small and _improve(model, limits, block, space, thin, thin, _CLOSELY_LINKED)):
+                return best
+            while (
+                last
+                and block.sizes[thin] < block.sizes[1 - thin]
+                and _improve(model, limits, block, space, 1 - thin, 1 - thin, _FREELY)
+            ):
+                pass
+
+
+@helper
+def _write(block: Record, space: GrowthSpace, result: int) -> None:
+    first = space.ends[2 * result]
+    second = first + block.sizes[0]
+    for i in range(block.touched):
+        group = space.vertices[space.touched[i]].group
+        if group == 0:
+            space.members[first] = space.touched[i]
+            first += 1
+        elif group == 1:
+            space.members[second] = space.touched[i]
+            second += 1
+    space.evidences[result], space.ends[2 * result + 1], space.ends[2 * result + 2] = (
+        block.evidence,
+        first,
+        second,
+    )
+
+
+@helper
+def _is_hub(model: Model, limits: Limits, vertex: int) -> bool:
+    """Taking in a hub means reading all its links, which only a likely result is worth."""
+    return model.indptr[vertex + 1] - model.indptr[vertex] > limits.hub_degree
+
+
+@helper
+def _is_too_small(block: Record) -> bool:
     return block.sizes[1] < 2 if block.two_groups else block.sizes[0] < 3
 
 
 @helper
-def _improve(model: Model, limits: Limits, block: Array, vertices: Array, touched: Array) -> bool:
-    """Make the best move, and those that are nearly as good. False if there is none."""
-    forced, count = _is_too_small(block), block.touched
-    least = _NEVER if forced else _LEAST_GAIN
+def _improve(
+    model: Model, limits: Limits, block: Record, space: GrowthSpace, low: int, high: int, share: float
+) -> bool:
+    """Make the best move in groups `low` to `high`, and any nearly as good. False if there is none.
+
+    With a `share` of 0 or more, take the best newcomer that is linked to more than that, even at a loss.
+    """
+    vertices, touched, count, forced = space.vertices, space.touched, block.touched, share >= 0
+    least, share = _NEVER if forced else _LEAST_GAIN, max(share, 0.0)
     best, best_vertex, best_group = least, -1, 0
     block.steps += count
     for i in range(count):
         state = vertices[touched[i]]
         state.gain = 0
-        for group in range(block.two_groups if forced else 0, block.two_groups + 1):
-            if state.group == group or (state.group == OUTSIDE and state.links[group ^ block.two_groups]):
+        for group in range(low, high + 1):
+            facing = group ^ block.two_groups
+            may_join = state.group == OUTSIDE and state.links[facing] > share * block.sizes[facing]
+            if may_join or (state.group == group and not forced):
                 gain = _gain(model, limits, block, state, touched[i], group)
                 if gain > state.gain:
                     state.gain = gain
@@ -143,7 +199,7 @@ def _improve(model: Model, limits: Limits, block: Array, vertices: Array, touche
 
 
 @helper
-def _gain(model: Model, limits: Limits, block: Array, state: Array, vertex: int, group: int) -> float:
+def _gain(model: Model, limits: Limits, block: Record, state: Record, vertex: int, group: int) -> float:
     """What the evidence gains if a vertex joins or leaves a group, or `_NEVER` if it may not."""
     sign, facing = 1 if state.group == OUTSIDE else -1, group ^ block.two_groups
     if sign < 0 and block.sizes[group] + block.two_groups <= 3:
@@ -154,14 +210,13 @@ def _gain(model: Model, limits: Limits, block: Array, state: Array, vertex: int,
         return _NEVER
     worth = block.worth + sign * (state.surprise[facing] - model.prices[vertex])
     evidence = worth - shape_price(model.log_factorials, first, second, pairs, edges)
-    is_hub = model.indptr[vertex + 1] - model.indptr[vertex] > limits.hub_degree
-    if sign > 0 and is_hub and evidence < limits.min_evidence:
-        return _NEVER  # taking in a hub means reading all its links, which only a result is worth
+    if sign > 0 and evidence < limits.min_evidence and _is_hub(model, limits, vertex):
+        return _NEVER
     return evidence - block.evidence
 
 
 @helper
-def _move(model: Model, block: Array, vertices: Array, touched: Array, vertex: int, group: int) -> None:
+def _move(model: Model, block: Record, vertices: Array, touched: Array, vertex: int, group: int) -> None:
     state, facing = vertices[vertex], group ^ block.two_groups
     sign = 1 if state.group == OUTSIDE else -1
     state.group = group if sign > 0 else OUTSIDE

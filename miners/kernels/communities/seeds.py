@@ -26,14 +26,14 @@ def find_partners(
             end = min(indptr[shared + 1], indptr[shared] + steps)
             steps -= end - indptr[shared]
             budget -= 4 * (end - indptr[shared])
-            worth = surprises[arc] - prices[shared]
             for onward in range(indptr[shared], end):
                 v = indices[onward]
                 if likeness[v, 0] == 0:
                     touched[count] = v
                     count += 1
+                both = surprises[arc] + surprises[onward]
                 likeness[v, 0] += 1
-                likeness[v, 1] += max(worth + surprises[onward], 0.1)
+                likeness[v, 1] += max(both - prices[shared], both / 4)
         for i in range(count):
             v = touched[i]
             if v != u and likeness[v, 0] > 1:
