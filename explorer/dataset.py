@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -116,6 +116,12 @@ class Dataset:
     genes: Genes = field(default_factory=Genes)
     universe: Universe | None = None
     readings: tuple[Reading, ...] = ()
+    annotations: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    @property
+    def attributes(self) -> Mapping[str, Sequence[str]]:
+        """A text for each vertex, by column: the network's own, and the annotations' other columns."""
+        return {**self.network.attributes, **self.annotations}
 
     @property
     def graph(self) -> Graph:
@@ -222,4 +228,5 @@ def _completed(inputs: Inputs, network: Network, items: ItemTable | None = None)
         naming.genes,
         universe,
         naming.readings,
+        naming.annotations,
     )

@@ -126,11 +126,12 @@ class Enrichment:
 
     def caption(self, pattern: Pattern) -> str:
         """The label, for showing: "partly ribosome (12 of 480)" unless most of the members have the term."""
-        # The warning comes first, as a narrow column cuts off the end.
+        fits = [each for each in self._fits(pattern) if each[0]]
+        # A narrow column cuts off the end, so the warning comes first, and two terms go without counts.
+        partly = "partly {0}" if len(fits) > 1 else "partly {0} ({1:,} of {2:,})"
         return _BETWEEN_SIDES.join(
-            f"partly {name} ({hits:,} of {members:,})" if 2 * hits <= members else name
-            for name, hits, members in self._fits(pattern)
-            if name
+            partly.format(name, hits, members) if 2 * hits <= members else name
+            for name, hits, members in fits
         )
 
     def _fits(self, pattern: Pattern) -> list[tuple[str, int, int]]:

@@ -26,6 +26,10 @@ def in_list(name: str) -> str:
     return name.replace(SEPARATOR, "\\" + SEPARATOR)
 
 
+def _ids_of(title: str) -> str:
+    return f"{'vertex' if title == 'vertices' else title.removesuffix('s')}_ids"
+
+
 class Columns:
     """Iterate for blocks of results. A block lacks the columns that its algorithm does not have.
 
@@ -49,6 +53,9 @@ class Columns:
         inner = [each.name for each in declared if each.about_inner_links]
         self.lists = [name for table in tables.values() for name in table.lists if name]
         self.vertex_lists = [name for table in tables.values() for name in table.lists[:2] if name]
+        # Where symbols are shown, each list of vertices comes again under the user's own ids.
+        self._ids = spelled(dataset.network.ids or ())
+        id_lists = [_ids_of(name) for name in self.vertex_lists if len(self._ids)]
         header = [
             "result",
             *(each.name for each in declared if not each.about_inner_links),
@@ -58,12 +65,14 @@ class Columns:
             "status",
             *(["settings", "note"] if export.pinned else ()),
             *(["label_fit"] if self._enrichment else ()),  # last, as programs may read the others by place
+            *id_lists,
         ]
+        self.lists += id_lists
         self.header = list(dict.fromkeys(header))
 
     def spellings(self) -> str:
         """Every name that can be in a list, run together."""
-        return "".join(chain(self._vertices, *self._third_names.values()))
+        return "".join(chain(self._vertices, self._ids, *self._third_names.values()))
 
     def __iter__(self) -> Iterator[Block]:
         written = self._export.first_number - 1
@@ -83,15 +92,15 @@ class Columns:
         table, third = piece.settings.algorithm.table, self._third_names[piece.settings.algorithm_key]
         block: Block = {each.name: each.of_batch(batch).tolist() for each in table.columns if each.of_batch}
         for index, names in enumerate((self._vertices, self._vertices, third)):
-            if table.lists[index]:
-                words, ends = (
-                    names[batch.members_of(index)].tolist(),
-                    np.cumsum(batch.sizes[:, index]).tolist(),
-                )
-                block[table.lists[index]] = [
-                    self._separator.join(words[a:b]) for a, b in pairwise([0, *ends])
-                ]
+            if title := table.lists[index]:
+                block[title] = self._lists(batch, index, names)
+                if names is self._vertices and len(self._ids):
+                    block[_ids_of(title)] = self._lists(batch, index, self._ids)
         return block
+
+    def _lists(self, batch: Batch, index: int, names: Array) -> list[str]:
+        words, ends = names[batch.members_of(index)].tolist(), np.cumsum(batch.sizes[:, index]).tolist()
+        return [self._separator.join(words[a:b]) for a, b in pairwise([0, *ends])]
 
     def _properties(self, piece: Piece, start: int, stop: int) -> Block:
         """The columns for which each result must be made a pattern, which is slow."""

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from explorer.genes.recognise import Clues, Recognition, Witness, is_foreign, recognise
@@ -30,6 +30,7 @@ class Naming:
     genes: Genes
     sides: tuple[range, ...] = ()
     readings: tuple[Reading, ...] = ()
+    annotations: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, network: Network) -> Naming:
@@ -64,6 +65,7 @@ class Naming:
             aliases=[tuple(dict.fromkeys(new + old)) for new, old in pairs],
             genes=replace(self.genes, symbols=symbols if any(symbols) else (), ambiguous=table.ambiguous),
             readings=(*self.readings, reading),
+            annotations=table.attributes,
         )
 
     def with_organism(self, chosen: str) -> Naming:
@@ -79,17 +81,17 @@ class Naming:
         return self.noting(Reading("organism", "", warnings=(warning,)))
 
     def with_symbols_shown(self) -> Naming:
-        """An id gives way to its symbol. A name that is a symbol already, even an old one, stays."""
+        """An id gives way to its symbol. A symbol stays, even an old one, and so does a name beside an id."""
         network, genes = self.network, self.genes
         if not any(genes.symbols):
             return self
         table = gene_table(genes.organism) if genes.organism else None
         official = genes.official or [""] * len(network.names)
-        wanted = [
-            name if not symbol or _is_symbol(name, symbol, known, table) else symbol
-            for name, symbol, known in zip(network.names, genes.symbols, official, strict=True)
-        ]
         ids = network.ids or network.names
+        wanted = [
+            name if not symbol or name != own or _is_symbol(name, symbol, known, table) else symbol
+            for name, own, symbol, known in zip(network.names, ids, genes.symbols, official, strict=True)
+        ]
         names = [
             name for side in self.witness().sides for name in _distinct(side, wanted, network.names, ids)
         ]
@@ -154,8 +156,8 @@ def _with_table(naming: Naming, witness: Witness, found: Recognition) -> Naming:
             aliases[vertex] = tuple(each for each in dict.fromkeys(kept + added) if each != name)
             descriptions[vertex] = descriptions[vertex] or table.row(symbol).get("description", "")
     genes = Genes(found.organism, found.id_kind, official, symbols, tuple(sorted(ambiguous)))
-    reading = _reading(genes, Tally.of(ways))
-    return Naming(naming.network, descriptions, aliases, genes, found.sides, (*naming.readings, reading))
+    named = replace(naming, descriptions=descriptions, aliases=aliases, genes=genes, sides=found.sides)
+    return named.noting(_reading(genes, Tally.of(ways)))
 
 
 def _reading(genes: Genes, tally: Tally) -> Reading:

@@ -10,7 +10,7 @@ import streamlit as st
 
 from explorer.dataset import Dataset
 from explorer.exports import SUFFIX, open_exploration
-from explorer.page import read_options, saving
+from explorer.page import import_genes, organism, read_options, saving
 from explorer.page.reader_wording import worded
 from explorer.page.session.draft import Draft
 from explorer.page.session.state import State
@@ -86,6 +86,7 @@ def _network(state: State, draft: Draft) -> None:
         )
         return
     _report(draft, draft.report)
+    import_genes.recognised(draft)
     read_options.show(draft, "options", draft.report)
 
 
@@ -120,22 +121,26 @@ def _items(draft: Draft) -> None:
         )
     if inputs.network and (inputs.items or inputs.attribute_items):
         _report(draft, draft.item_report)
+        import_genes.item_choices(draft)
         read_options.show(draft, "item_options", draft.item_report)
 
 
 def _descriptions(draft: Draft) -> None:
+    import_genes.organism_choice(draft)
     _one_file(
         "A table with each vertex's description and other names",
         "import.annotations",
         draft.inputs.annotations,
         lambda source: draft.change(annotations=source),
     )
+    organism.readings(draft.dataset, "annotations")
     _one_file(
-        "Gene sets (GMT), for enrichment",
+        "Gene sets for enrichment: GMT, GAF, or a table of terms and genes",
         "import.gene_sets",
         draft.inputs.gene_sets,
         lambda source: draft.change(gene_sets=source),
     )
+    organism.readings(draft.dataset, "gene_sets")
 
 
 def _one_file(label: str, key: str, source: Source | None, change: Callable[[Source | None], None]) -> None:

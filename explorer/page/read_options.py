@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from explorer.page.import_genes import OWN_OPTIONS
 from explorer.page.session.draft import Draft
 from explorer.page.widgets.binding import bound
 from explorer.readers import NO_COLUMN, ItemReport, Option, Report, describe_options
@@ -31,7 +32,7 @@ def show(draft: Draft, field: str, report: Report | ItemReport | None) -> None:
         value = getattr(given, option.name)
         if value is None and report:
             value = getattr(report.options, option.name)
-        if widget := _widget(option, value, report, formats):
+        if option.name not in OWN_OPTIONS and (widget := _widget(option, value, report, formats)):
             kind, shown, details = widget
             change = partial(_change, draft, field, option.name)
             draw = partial(

@@ -11,7 +11,7 @@ import streamlit as st
 
 from explorer import figures, samples
 from explorer.algorithms import ALGORITHMS, Parameter
-from explorer.page import import_step, wording
+from explorer.page import import_step, organism, wording
 from explorer.page.session.mining import MOST_LISTED
 from explorer.page.session.state import State
 from explorer.page.widgets.binding import bound
@@ -24,6 +24,7 @@ _STEPS_A_DECADE = (10, 12, 15, 20, 25, 30, 40, 50, 70)
 
 def show(state: State) -> None:
     _data(state)
+    organism.line(state)
     _question(state)
     if state.settings.algorithm.lacks(state.dataset):
         return

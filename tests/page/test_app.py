@@ -241,7 +241,7 @@ def test_items_can_be_added_to_a_network_that_lacks_them():
 
 
 def test_a_fault_of_ours_shows_no_traceback_and_spares_the_rest(monkeypatch, caplog):
-    monkeypatch.setattr(members, "table", lambda _: {}["secret"])
+    monkeypatch.setattr(members, "table", lambda *_, **__: {}["secret"])
     page = Page(sample="example_bicliques", tab="members")
     assert "Something went wrong (KeyError)" in page.said("problem")
     assert "secret" not in page.said()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from explorer.dataset import Dataset, Inputs, load
+from explorer.dataset import Dataset, Inputs, load_with_proposals
 from explorer.page.session.jobs import explained
 from explorer.readers import ItemOptions, ItemReport, ReadError, ReadOptions, Report, Source
 
@@ -18,7 +18,7 @@ class Draft:
 
     def __init__(self, dataset: Dataset | None = None, part: str = "") -> None:
         self.part = part  # the open tab
-        self.inputs = dataset.inputs if dataset else Inputs(())
+        self.inputs = dataset.inputs if dataset else Inputs((), organism="auto")
         self.dataset = dataset
         self.report: Report | None = dataset.network.report if dataset else None
         self.item_report: ItemReport | None = dataset.items.report if dataset and dataset.items else None
@@ -27,6 +27,7 @@ class Draft:
 
     def set_network(self, sources: tuple[Source, ...]) -> None:
         self.inputs, self.report = replace(self.inputs, network=sources, options=ReadOptions()), None
+        self.change(background="annotated", background_list=None)
 
     def set_items(self, source: Source | None, from_attributes: bool = False) -> None:
         self.change(items=source, attribute_items=from_attributes, item_options=ItemOptions())
@@ -49,10 +50,10 @@ class Draft:
         """Bring `dataset` or `problem` up to date with the inputs."""
         if self.inputs is self._read:
             return
-        self.dataset = self.problem = None
+        before, self.dataset, self.problem = self.dataset, None, None
         try:
             if self.inputs.network:
-                self.dataset = load(self.inputs)
+                self.dataset = load_with_proposals(self.inputs, before)
         except ReadError as error:
             self.problem = error.message
         except Exception as error:  # noqa: BLE001 (shown on the page)

@@ -59,6 +59,7 @@ class State:
             self.notices = [
                 *data.network.report.warnings,
                 *(data.items.report.warnings if data.items else ()),
+                *(warning for each in data.readings for warning in each.warnings),
             ]
 
     @property
@@ -165,13 +166,16 @@ class State:
         workspace = Workspace(dataset, None, self.scheduler)
         workspace.inherit(before)
         same_files = before.sample is None and before.dataset.inputs.network == dataset.inputs.network
-        if same_files and workspace.pins == before.pins:
+        if same_files and len(workspace.pins) == len(before.pins):
             self.cancel_jobs()
             del self.workspaces[before_key]
         selection = self.selection
         self._add(workspace)
         if workspace.settings is before.settings:
-            self.selection = selection
+            pattern, opened = (
+                workspace.restored(before.settings, each) for each in (selection.pattern, selection.opened)
+            )
+            self.selection = replace(selection, pattern=pattern, opened=opened)
 
     def resume(self, exploration: Exploration) -> None:
         self._add(Workspace(exploration.dataset, None, self.scheduler))

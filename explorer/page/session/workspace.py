@@ -9,24 +9,25 @@ from weakref import WeakKeyDictionary
 
 from explorer.algorithms import ALGORITHMS, Parameter
 from explorer.analysis import Enrichment
-from explorer.dataset import Dataset, load
+from explorer.dataset import Dataset, load_with_proposals
 from explorer.exports import Pin
 from explorer.figures import Layout, is_large, lay_out
 from explorer.page.session.jobs import Job, Jobs
 from explorer.page.session.mining import MOST_LISTED, RunCache
 from explorer.samples import Sample
 from explorer.settings import Settings
-from miners import Graph, Pattern
+from miners import Graph, InputError, Pattern
 
 _RANGE_MEANWHILE = 10
 _FEW_LINKS = 100
+_ITEM_FILE = ("items", "item_options", "attribute_items")
 _layouts: WeakKeyDictionary[Graph, Layout] = WeakKeyDictionary()  # so that sessions share those of samples
 
 
 @cache
 def sample_dataset(sample: Sample) -> Dataset:
     """Samples are read once for all sessions. Uploads never come here."""
-    return load(sample.inputs())
+    return load_with_proposals(sample.inputs())
 
 
 def _whole_layout(graph: Graph) -> Layout:
@@ -105,10 +106,22 @@ class Workspace:
         old, new = before.dataset.inputs, self.dataset.inputs
         if (old.network, old.options) != (new.network, new.options):
             return
-        same_items = replace(old, annotations=new.annotations, gene_sets=new.gene_sets) == new
+        same_items = all(getattr(old, name) == getattr(new, name) for name in _ITEM_FILE)
         if same_items:
             self.settings = self.last_asked[before.settings.algorithm_key] = before.settings
-        self.pins = [pin for pin in before.pins if same_items or not pin.settings.algorithm.uses_items]
+        pins = (pin for pin in before.pins if same_items or not pin.settings.algorithm.uses_items)
+        self.pins = [
+            replace(pin, pattern=pattern)
+            for pin in pins
+            if (pattern := self.restored(pin.settings, pin.pattern))
+        ]
+
+    def restored(self, settings: Settings, pattern: Pattern | None) -> Pattern | None:
+        """A result of another reading of this network, under the names shown now; None if it is not true."""
+        try:
+            return pattern and settings.search(self.dataset).restore(pattern.lists, pattern.score)
+        except InputError:
+            return None
 
     def cancel_jobs(self) -> None:
         """Cancel all that is running."""

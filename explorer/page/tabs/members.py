@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import streamlit as st
 
 from explorer.analysis import NearMiss
@@ -16,30 +18,34 @@ from explorer.page.widgets.text import say
 from miners import Pattern
 from miners.arrays import natural_key
 
+_LINKS = {"Database": st.column_config.LinkColumn(display_text=r"https://(?:www\.)?([^/]+)")}
+
 
 @needs_result
 def show(context: RenderContext, pattern: Pattern) -> None:
     dataset = context.state.dataset
-    names = dataset.network.names
+    names, ids = dataset.network.names, dataset.network.ids
     groups = [
         (title, sorted(group, key=lambda v: natural_key(names[v])))
         for title, group in named_groups(dataset, pattern)
     ]
     vertices = [vertex for _, group in groups for vertex in group]
-    columns = {
+    columns: dict[str, list[Any]] = {
         "Name": [names[vertex] for vertex in vertices],
+        "Your id": [ids[vertex] for vertex in vertices] if ids else [],
         "Side": [title for title, group in groups for _ in group] if len(groups) > 1 else [],
         "Links in all": dataset.graph.degrees[vertices].tolist(),
-        "Other names": [", ".join(dataset.aliases[vertex]) for vertex in vertices],
+        "Database": [link and link.url for link in map(dataset.link, vertices)],
         "Description": [dataset.descriptions[vertex] for vertex in vertices],
+        "Other names": [", ".join(dataset.aliases[vertex]) for vertex in vertices],
     }
-    for name, texts in dataset.network.attributes.items():
+    for name, texts in dataset.attributes.items():
         values = [texts[vertex] for vertex in vertices]
         if values not in columns.values():
             columns[f"{name} (file)" if name in columns else name] = values
     listed, to_copy = st.columns([4, 1])
     with listed:
-        table({name: values for name, values in columns.items() if any(values)})
+        table({name: values for name, values in columns.items() if any(values)}, column_config=_LINKS)
     with to_copy:
         lists = [("All members", vertices), *groups] if len(groups) > 1 else groups
         place = st.selectbox("List to copy", range(len(lists)), format_func=lambda place: lists[place][0])

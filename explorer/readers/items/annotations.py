@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from explorer.readers.errors import reading
@@ -49,6 +49,7 @@ class AnnotationTable:
     symbols: Sequence[str]
     ambiguous: tuple[str, ...] = ()
     tally: Tally = field(default_factory=Tally)
+    attributes: Mapping[str, Sequence[str]] = field(default_factory=dict)  # its other columns
 
 
 def read_annotations(source: Source, network: Network) -> Annotations:
@@ -83,19 +84,18 @@ def _read(part: Part, network: Network, lookup: Lookup) -> AnnotationTable:
         return _named(network, match, columns[key], [(columns[alias], False)], symbols, [""] * size)
     prose = [index for index in others if table.says(index, _DESCRIPTION_WORDS)]
     prose += [index for index in others if _is_prose(table.sample(index))]
-    descriptions = [""] * size
-    if prose:
-        for vertex, text in _cells(match, columns[prose[0]]):
-            descriptions[vertex] = descriptions[vertex] or text
+    descriptions = _first_cells(match, columns[prose[0]], size) if prose else [""] * size
     titles = {squeezed(table.title(index)): index for index in reversed([key, *others]) if index not in prose}
     symbol = next((titles[title] for title in SYMBOL_TITLES if title in titles), None)
-    naming = [
-        (columns[index], table.says(index, _LIST_WORDS))
+    naming = {
+        index: (columns[index], table.says(index, _LIST_WORDS))
         for index in (key, *others)
         if index in (key, symbol) or (index not in prose and _holds_names(table, index, columns[index]))
-    ]
+    }
     symbols = [""] * size if symbol is None else _commonest(match, columns[symbol], size)
-    return _named(network, match, columns[key], naming, symbols, descriptions)
+    named = _named(network, match, columns[key], list(naming.values()), symbols, descriptions)
+    rest = (index for index in columns if index not in naming and index not in prose[:1])
+    return replace(named, attributes={table.names[i]: _first_cells(match, columns[i], size) for i in rest})
 
 
 def _named(
@@ -125,6 +125,13 @@ def _named(
 
 def _cells(match: Match, column: Column) -> list[tuple[int, str]]:
     return list(zip(match.vertices.tolist(), column.take(match.rows).texts(), strict=True))
+
+
+def _first_cells(match: Match, column: Column, size: int) -> list[str]:
+    found = [""] * size
+    for vertex, text in _cells(match, column):
+        found[vertex] = found[vertex] or text
+    return found
 
 
 def _split(text: str, listed: bool) -> list[str]:

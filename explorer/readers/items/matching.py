@@ -113,6 +113,12 @@ def best_id_column(table: Table, columns: dict[int, Column], lookup: Lookup) -> 
     return best, matches[best]
 
 
+def has_row_names(table: Table, index: int) -> bool:
+    """Whether this is the column in which R or pandas writes its row numbers, or else row names."""
+    is_first = bool(table.header) and index == table.places[0]
+    return is_first and squeezed(table.title(index)) in _ROW_NUMBER_TITLES
+
+
 def _are_made_distinct(names: Column, row_names: Column) -> bool:
     return all(map(str.startswith, row_names.texts(), names.texts())) and all(names.values)
 
@@ -129,9 +135,8 @@ def _match(table: Table, index: int, columns: dict[int, Column], lookup: Lookup)
         for other in columns
         if other != index
     )
-    untitled = is_first and bool(table.header) and squeezed(table.title(index)) in _ROW_NUMBER_TITLES
     own = sum(hit.by in ("name", "id form") for hit in hits)
-    if untitled and named_elsewhere:
+    if has_row_names(table, index) and named_elsewhere:
         hits = [Hit()] * len(hits)
     elif is_numbering(cells) or not (is_first or table.says(index, NAME_WORDS | {"entrezid", "geneid"})):
         # Such numbers are names only if the network counts its vertices in the same way.

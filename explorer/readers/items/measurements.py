@@ -16,8 +16,10 @@ from explorer.readers.items.rows import ItemRows
 from explorer.readers.limits import MAX_CELLS, check_limit
 from explorer.readers.messages import Message, setting
 from explorer.readers.names import UNNAMED
+from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import amount, is_missing
 from explorer.readers.tables.column import Column
+from explorer.readers.tables.notation import Notation, notation_of
 from miners.arrays import Array
 
 _SCALED = {"centre": "centred", "log-centre": "logged and centred"}
@@ -56,11 +58,13 @@ def measure(found: ItemRows, columns: dict[str, Column], size: int, options: Ite
     counting = [title for title in columns if title in used]
     p_values = _adjusted_p_values(found, counting)
     limit = options.max_padj if options.max_padj is not None and options.max_padj < 1 else None
+    notation = _notation(found, columns, options.decimal_mark)
+    result.warnings += notation.warnings
     unread: list[str] = []
     changed, significant, any_number = np.zeros(size, dtype=bool), np.zeros(size, dtype=bool), False
     for index, (title, whole) in enumerate(columns.items()):
         column = whole.take(rows)
-        values = column.numbers(amount)
+        values = column.numbers(notation.reader(amount), plain=notation.decimal_mark != "comma")
         known = ~np.isnan(values)
         any_number |= bool(known.any())
         unread += [cell for cell in column.take(~known).values if not is_missing(cell)]
@@ -93,6 +97,22 @@ def measure(found: ItemRows, columns: dict[str, Column], size: int, options: Ite
     return result
 
 
+def _notation(found: ItemRows, columns: dict[str, Column], decimal_mark: str | None) -> Notation:
+    if decimal_mark:
+        return Notation(decimal_mark)
+    cells = (cell for column in list(columns.values())[:50] for cell in column.values[:5000])
+    notation = notation_of(cells, delimiter=found.table.guessed.get("delimiter"))
+    # The remedy that they name is the network's option, and here it is the items'.
+    theirs, ours = setting(ReadOptions, "decimal_mark"), setting(ItemOptions, "decimal_mark")
+    warnings = (
+        Message.from_parts(part.replace(theirs, ours) for part in each.parts)
+        if isinstance(each, Message)
+        else each
+        for each in notation.warnings
+    )
+    return Notation(notation.decimal_mark, tuple(warnings))
+
+
 def _adjusted_p_values(found: ItemRows, titles: Sequence[str]) -> dict[str, Array]:
     """For each of these columns that has them, by matched row."""
     table, values = found.table, {}
@@ -117,6 +137,10 @@ def _note_significance(result: Measurements, limit: float | None, changed: int, 
         )
         result.warnings.append(hint)
     elif limit is not None and limit < 1:
+        if changed and not significant:
+            result.warnings.append(
+                "No large change is significant. To keep them all, set " + _padj("1") + "."
+            )
         result.steps.append(
             f"only changes with an adjusted p-value of at most {limit:g} count, which leaves {significant:,} "
             f"of the {changed:,} that change by 1 or more"

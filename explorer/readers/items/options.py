@@ -30,9 +30,13 @@ class ItemOptions(TableOptions):
         "In a differential analysis, use only changes with an adjusted p-value up to this, such as 0.05.",
     )  # fmt: skip
     scale: str | None = option_field(
-        "Scale", "--scale", "choice",
+        "Values", "--scale", "choice",
         "Turn levels into log ratios: centre each row on its mean, for intensities or counts after logging.",
         choices=("as-is", "centre", "log-centre"),
+    )  # fmt: skip
+    decimal_mark: str | None = option_field(
+        "Decimal mark", "--decimal-mark", "choice", "With point, 1,200 is 1200; with comma, it is 1.2.",
+        choices=("point", "comma"),
     )  # fmt: skip
 
     def __post_init__(self) -> None:

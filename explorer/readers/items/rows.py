@@ -14,13 +14,13 @@ from explorer.readers.identifiers import is_numbering
 from explorer.readers.items.columns import guess_layout, long_form, value_places
 from explorer.readers.items.expression import marker_columns
 from explorer.readers.items.gene_set_files import is_gaf, sets_in
-from explorer.readers.items.matching import Match, best_id_column, id_candidates, no_match
+from explorer.readers.items.matching import Match, best_id_column, has_row_names, id_candidates, no_match
 from explorer.readers.items.options import ItemOptions
 from explorer.readers.lookup import Lookup
 from explorer.readers.messages import Message, setting
 from explorer.readers.names import date_warning, numbered_apart
 from explorer.readers.network import Dropped, Network
-from explorer.readers.tables.cells import find_column, is_measured
+from explorer.readers.tables.cells import find_column, is_measured, is_whole
 from explorer.readers.tables.column import Column
 from explorer.readers.tables.parts import Part
 from explorer.readers.tables.table import Table, open_table
@@ -118,6 +118,8 @@ def _layout(
     """The format, and the columns that hold the items; no columns if each row has as many as it needs."""
     if options.columns is None:
         places = [place for place in table.places if place != key]
+        if places[1:] and has_row_names(table, places[0]) and all(map(is_whole, table.sample(places[0]))):
+            del places[0]
     else:
         places = [find_column(table.names, name) for name in options.columns]
     if not places:
@@ -139,7 +141,9 @@ def _layout(
         if layout == "lists" and (overlong or len(guessed) > 1):
             return layout, []
         places = (
-            value_places(table, key) if layout == "matrix" else guessed[: 1 if layout == "pairs" else None]
+            [place for place in value_places(table, key) if place in places]
+            if layout == "matrix"
+            else guessed[: 1 if layout == "pairs" else None]
         )
         if not places:
             raise ReadError(
