@@ -123,6 +123,8 @@ class Dataset:
         """A text for each vertex, by column: the network's own, and the annotations' other columns."""
         return {**self.network.attributes, **self.annotations}
 
+    read_by: str | None = None  # out of a saved file: which readers made it, since today's may differ
+
     @property
     def graph(self) -> Graph:
         return self.network.graph
@@ -191,7 +193,8 @@ def reload(dataset: Dataset, inputs: Inputs) -> Dataset:
     if (before.network, before.options) != (inputs.network, inputs.options):
         return load(inputs)
     same_items = all(getattr(before, name) == getattr(inputs, name) for name in _ITEM_INPUTS)
-    return _completed(inputs, as_read(dataset.network, dataset.genes), dataset.items if same_items else None)
+    again = _completed(inputs, as_read(dataset.network, dataset.genes), dataset.items if same_items else None)
+    return replace(again, read_by=dataset.read_by)
 
 
 def load_with_proposals(inputs: Inputs, before: Dataset | None = None) -> Dataset:

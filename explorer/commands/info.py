@@ -16,7 +16,7 @@ from miners import InputError
 def run(given: Mapping[str, Any]) -> int:
     if given["format"] not in ("text", "json"):
         raise InputError(f"--format must be text or json, not {given['format']!r}.")
-    dataset = dataset_of(given)
+    dataset = dataset_of(given, patient=True)
     show([json.dumps(_facts(dataset))] if given["format"] == "json" else _lines(dataset))
     note(*genes.hints(dataset))
     return COMPLETE

@@ -13,16 +13,18 @@ from typing import TYPE_CHECKING, Any
 from explorer import samples
 from explorer.commands import genes
 from explorer.commands.options import PREFIXES
-from explorer.commands.terminal import progress_bar
-from explorer.dataset import Dataset, Inputs, load
-from explorer.exports import SUFFIX, Exploration, open_exploration
+from explorer.commands.terminal import note, progress_bar
+from explorer.dataset import Dataset, Inputs, load, reload
 from explorer.readers import Source
+from explorer.saved import SUFFIX, Exploration, open_exploration
+from explorer.saved.rereading import may_differ, read_again
 from miners import InputError
 
 if TYPE_CHECKING:
     from explorer.readers import ItemReport, Report
 
 _FILES = ("items", "annotations", "gene_sets")
+_QUICKLY_READ = 2_000_000  # bytes
 
 
 def paths_of(given: Mapping[str, Any]) -> list[str]:
@@ -30,9 +32,9 @@ def paths_of(given: Mapping[str, Any]) -> list[str]:
     return [*_expanded(given["graph"]), *(path for path in others if path is not None)]
 
 
-def inputs_of(given: Mapping[str, Any]) -> Inputs:
+def inputs_of(given: Mapping[str, Any], saved: Dataset | None = None) -> Inputs:
     """What is given overrides what a sample or a saved exploration brings."""
-    inputs = _of_graphs(given["graph"])
+    inputs = saved.inputs if saved else _of_graphs(given["graph"])
     files: dict[str, Any] = {r: Source.from_path(given[r]) for r in _FILES if given.get(r) is not None}
     if given.get("attribute_items"):
         if "items" in files:
@@ -47,9 +49,31 @@ def saved_exploration(graphs: Sequence[str]) -> Exploration | None:
     return open_exploration(Source.from_path(graphs[0])) if is_saved else None
 
 
-def dataset_of(given: Mapping[str, Any]) -> Dataset:
+def dataset_of(given: Mapping[str, Any], patient: bool = False) -> Dataset:
+    """If `patient`, even a large saved exploration is compared with what today's readers make of it."""
     with progress_bar(lambda: ("Reading", None)):
-        return load(inputs_of(given))
+        exploration = saved_exploration(given["graph"])
+        saved = exploration.dataset if exploration else None
+        inputs = inputs_of(given, saved)
+        if saved is None or given.get("read_again"):
+            return load(inputs)
+        dataset = saved if inputs == saved.inputs else reload(saved, inputs)
+        remark = _against_todays_readers(dataset, patient)
+    if remark:
+        note(remark)
+    return dataset
+
+
+def _against_todays_readers(dataset: Dataset, patient: bool) -> str:
+    if not may_differ(dataset):
+        return ""
+    if not patient and sum(len(source.data) for source in dataset.inputs.files) > _QUICKLY_READ:
+        return (
+            "Hint: Another release saved this. `info` says whether this one would read its files otherwise."
+        )
+    difference, today = read_again(dataset)
+    offer = " To read them again, add --read-again." if today else ""
+    return difference and f"Warning: The data is as it was saved. {difference}{offer}"
 
 
 def how_read(dataset: Dataset, with_items: bool = True) -> list[str]:
@@ -69,8 +93,6 @@ def _of_graphs(graphs: Sequence[str]) -> Inputs:
             return samples.sample(key).inputs()
         case [word] if word.isidentifier() and not exists(word):
             raise InputError(f"There is no file or sample {word!r}. The samples: {', '.join(keys)}.")
-    if saved := saved_exploration(graphs):
-        return saved.dataset.inputs
     sources = (source for graph in _expanded(graphs) for source in Source.with_companions(graph))
     return Inputs(tuple(dict.fromkeys(sources)))
 

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from functools import partial
 
-from explorer.exports import SUFFIX, Exploration, View, open_exploration, save_exploration
 from explorer.page.session.state import State
 from explorer.page.widgets.files import download, uploader
 from explorer.page.widgets.text import say
+from explorer.saved import SUFFIX, Exploration, View, open_exploration, save_exploration
 
 
 def saver(state: State) -> None:
-    listing, workspace = state.listing, state.workspace
-    view = View(bool(listing.group_by), listing.overlap, listing.top or 1, state.selection.pattern)
-    exploration = Exploration(state.dataset, state.settings, view, tuple(workspace.pins))
+    view, workspace = View.of(state.listing, state.selection.pattern), state.workspace
+    exploration = Exploration(workspace.dataset, state.settings, view, tuple(workspace.pins))
     make = partial(save_exploration, exploration)
     download("Save the exploration", make, f"exploration{SUFFIX}", "application/octet-stream")
     say("One file with the data, how it was read, the settings, the pins and their notes.", "quiet")

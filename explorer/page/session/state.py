@@ -181,9 +181,7 @@ class State:
         self._add(Workspace(exploration.dataset, None, self.scheduler))
         view = exploration.view
         self.ask(exploration.settings)
-        self.list_by(
-            top=min(view.top, MOST_LISTED), group_by="family" if view.families else None, overlap=view.overlap
-        )
+        self.listing = replace(view.listing, top=min(view.top, MOST_LISTED))
         self.workspace.pins = list(exploration.pins)
         self.pick(view.selected)
 

@@ -15,6 +15,7 @@ from explorer.figures import Layout, is_large, lay_out
 from explorer.page.session.jobs import Job, Jobs
 from explorer.page.session.mining import MOST_LISTED, RunCache
 from explorer.samples import Sample
+from explorer.saved.rereading import same_numbers
 from explorer.settings import Settings
 from miners import Graph, InputError, Pattern
 
@@ -106,6 +107,8 @@ class Workspace:
         old, new = before.dataset.inputs, self.dataset.inputs
         if (old.network, old.options) != (new.network, new.options):
             return
+        if before.dataset.read_by != self.dataset.read_by and not same_numbers(before.dataset, self.dataset):
+            return  # One is out of a saved file, and was read by other rules.
         same_items = all(getattr(old, name) == getattr(new, name) for name in _ITEM_FILE)
         if same_items:
             self.settings = self.last_asked[before.settings.algorithm_key] = before.settings

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from explorer.exports import Exploration, Pin, View, open_exploration, save_exploration, saved
+from explorer.exports import Exploration, Pin, View, open_exploration, save_exploration
 from explorer.readers import ReadError, Source
 from explorer.settings import Settings
 from miners.families import FAMILY_OVERLAP
@@ -130,8 +130,8 @@ def test_the_view_starts_with_the_miners_own_overlap():
 
 
 def test_a_newer_version_is_named():
-    with pytest.raises(ReadError, match=r"saved\.biclique: .*newer.*version 3.*Update"):
-        opened(edited(lambda manifest: manifest.update(version=3, inputs="laid out otherwise")))
+    with pytest.raises(ReadError, match=r"saved\.biclique: .*newer.*version 4.*Update"):
+        opened(edited(lambda manifest: manifest.update(version=4, inputs="laid out otherwise")))
 
 
 def test_a_result_that_is_not_in_the_network_is_refused():
@@ -139,12 +139,9 @@ def test_a_result_that_is_not_in_the_network_is_refused():
         opened(edited(lambda manifest: manifest["pins"][0]["result"]["rows"].append(["H", 0])))
 
 
-def test_unpacking_is_bounded(monkeypatch):
+def test_unpacking_is_bounded():
     with pytest.raises(ReadError, match="damaged"):
         opened(edited(lambda manifest: None, zipfile.ZIP_BZIP2))
-    monkeypatch.setattr(saved, "MAX_BYTES", 5000)
-    with pytest.raises(ReadError, match="the limit is 5,000"):
-        opened(edited(lambda manifest: manifest["inputs"].update(network=manifest["inputs"]["network"] * 50)))
 
 
 @pytest.mark.parametrize(

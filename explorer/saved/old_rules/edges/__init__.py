@@ -1,0 +1,1 @@
+"""Parsed files in; a network out."""

@@ -1,0 +1,1 @@
+"""Bytes in; text or the cells of a workbook out."""

@@ -1,0 +1,123 @@
+"""The tables that STRING, BioGRID and Cytoscape export, which are told by their headers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from explorer.saved.old_rules.formats.columns import header_ends, with_details
+from explorer.saved.old_rules.formats.parsed import Parsed, Vertex
+from explorer.saved.old_rules.limits import Unreadable
+from explorer.saved.old_rules.options import ReadOptions
+from explorer.saved.old_rules.tables.cells import squeezed
+from explorer.saved.old_rules.tables.column import Column
+from explorer.saved.old_rules.tables.parts import Part
+from explorer.saved.old_rules.tables.table import Table, open_table
+
+_BIOGRID_ENDS = (
+    ("officialsymbolinteractora", "officialsymbolinteractorb"),
+    ("officialsymbola", "officialsymbolb"),
+)
+_STRING_ENDS = (("node1", "node2"), ("protein1", "protein2"), ("preferrednamea", "preferrednameb"))
+_EDGE_NAME = re.compile(r"(.+?) \((.*?)\) (.+)")
+
+
+def database_format(table: Table) -> str | None:
+    if _find_pair(table, _BIOGRID_ENDS):
+        return "biogrid"
+    if _find_pair(table, _STRING_ENDS) and table.headed("combinedscore", "ncbitaxonid") is not None:
+        return "string"
+    if _edge_name_place(table) is not None and not header_ends(table):
+        return "cytoscape-table"
+    return None
+
+
+def read_string(part: Part, options: ReadOptions) -> Parsed:
+    table = open_table(part.grid, options)
+    ends = _required_pair(table, _STRING_ENDS)
+    ids = _find_pair(table, (("node1stringid", "node2stringid"), ("stringida", "stringidb")))
+    score = table.headed("combinedscore", "score")
+    return Parsed("string", table, ends, score, labels=_aliases(table, ends, ids), free_ends=True)
+
+
+def read_biogrid(part: Part, options: ReadOptions) -> Parsed:
+    table = open_table(part.grid, options)
+    ends = _required_pair(table, _BIOGRID_ENDS)
+    systematic = _find_pair(table, (("systematicnameinteractora", "systematicnameinteractorb"),))
+    return Parsed(
+        "biogrid",
+        table,
+        ends,
+        table.headed("score"),
+        table.headed("experimentalsystemtype", "experimentalsystem"),
+        labels=_aliases(table, ends, systematic),
+        cleaners=dict.fromkeys(range(len(table.names)), lambda cell: "" if cell == "-" else cell),
+        free_ends=True,
+    )
+
+
+def read_cytoscape_table(part: Part, options: ReadOptions) -> Parsed:
+    """Cytoscape exports no columns for the ends, only edge names such as `A (interacts with) B`."""
+    table = open_table(part.grid, options)
+    place = _edge_name_place(table)
+    if place is None:
+        raise Unreadable
+    body = table.load([each for each in table.places if squeezed(table.names[each]) != "suid"])
+
+    names, type_place = body.columns[place], table.headed("interaction", "sharedinteraction")
+    types = [] if type_place is None else body.columns[type_place].values
+    # A vertex's name can hold brackets too, so the known types are tried first.
+    typed = re.compile(rf"(.+?) \(({'|'.join(map(re.escape, types[:200]))})\) (.+)")
+    matches = {name: typed.match(name) or _EDGE_NAME.match(name) for name in names.values}
+
+    def piece(group: int) -> Column:
+        return names.map(lambda name: match[group] if (match := matches[name]) else "")
+
+    split = {"source": piece(1), "target": piece(3), "interaction": piece(2)}
+    rest = {
+        table.names[each]: column for each, column in body.columns.items() if table.names[each] not in split
+    }
+    edges = replace(Table.of_columns(split | rest), guessed=table.guessed)
+    return with_details(Parsed("cytoscape-table", edges))
+
+
+def _edge_name_place(table: Table) -> int | None:
+    for place in (table.headed("name"), table.headed("sharedname")):
+        if place is not None and (names := table.sample(place)) and all(map(_EDGE_NAME.match, names[:20])):
+            return place
+    return None
+
+
+def _find_pair(table: Table, pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:
+    for pair in pairs:
+        first, second = table.headed(pair[0]), table.headed(pair[1])
+        if first is not None and second is not None:
+            return first, second
+    return None
+
+
+def _required_pair(table: Table, pairs: Sequence[tuple[str, str]]) -> tuple[int, int]:
+    if ends := _find_pair(table, pairs):
+        return ends
+    raise Unreadable
+
+
+def beside(table: Table, ends: Sequence[int], *others: Sequence[int]) -> dict[str, list[str]]:
+    """For each cell of the two end columns, what other pairs of columns hold beside it."""
+    loaded = table.load([place for pair in (ends, *others) for place in pair]).columns
+    found: dict[str, list[str]] = {}
+    for side, end in enumerate(ends):
+        codes, rows = np.unique(loaded[end].codes, return_index=True)
+        cells = [loaded[pair[side]].take(rows).texts() for pair in others]
+        for code, *values in zip(codes.tolist(), *cells, strict=True):
+            name = loaded[end].values[code]
+            found[name] = max(found.get(name, values), values, key=lambda cells: len("".join(cells)))
+    return found
+
+
+def _aliases(table: Table, ends: tuple[int, int], others: tuple[int, int] | None) -> dict[str, Vertex]:
+    found = beside(table, ends, others) if others else {}
+    return {name: Vertex(aliases=(alias,)) for name, (alias,) in found.items() if alias not in ("", "-")}

@@ -1,0 +1,132 @@
+"""Formats whose lines differ in length: SIF, adjacency lists and transactions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from explorer.saved.old_rules.formats.parsed import Parsed, bare
+from explorer.saved.old_rules.limits import MAX_ROWS, Unreadable, check_limit
+from explorer.saved.old_rules.options import ReadOptions
+from explorer.saved.old_rules.tables.body import load_with_arrow
+from explorer.saved.old_rules.tables.cells import commonest, is_number, is_whole
+from explorer.saved.old_rules.tables.column import Column
+from explorer.saved.old_rules.tables.grid import Grid, Row, is_ragged
+from explorer.saved.old_rules.tables.header import has_header_words
+from explorer.saved.old_rules.tables.parts import Part
+from explorer.saved.old_rules.tables.table import Table
+
+_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interactswith", "interacts with"}
+
+
+def is_sif(grid: Grid) -> bool:
+    """Whether the second cells are relations: Cytoscape's own, or a few words on lines of any length."""
+    rows = [row.cells for row in grid.data_head if len(row.cells) > 1]
+    if grid.delimiter not in ("\t", " ") or not rows or any(len(cells) == 2 for cells in rows):
+        return False
+    relations = {cells[1] for cells in rows}
+    sources, targets = {cells[0] for cells in rows}, {cell for cells in rows for cell in cells[2:]}
+    if (
+        not relations.isdisjoint(sources | targets)
+        or any(map(is_number, relations))
+        or any("." in t and is_number(t) for t in targets)
+    ):
+        return False
+    return {relation.casefold() for relation in relations} <= _RELATIONS or (
+        is_ragged(grid.data_head) and 3 * len(relations) < len(rows) and not sources.isdisjoint(targets)
+    )
+
+
+def is_transactions(part: Part) -> bool:
+    """Lines of whole numbers that differ in length, or that are long and rise as sets are written."""
+    rows = [row.cells for row in part.grid.data_head]
+    if not rows or not all(is_whole(cell) for cells in rows for cell in cells):
+        return False
+    expected = part.source.suffix == ".dat"
+    if expected and len(set(map(len, rows))) > 1:
+        return True
+    if len(set(map(len, rows))) > 2 and commonest(map(len, rows))[1] < 0.9:
+        return all(len(set(cells)) == len(cells) for cells in rows)
+    rising = all(int(a) < int(b) for cells in rows for a, b in pairwise(cells))
+    return rising and len(rows[-1]) > (2 if expected else 4)
+
+
+def _data_rows(grid: Grid, options: ReadOptions) -> Iterator[Row]:
+    rows = (
+        row for row in grid.rows() if row.line > (options.skip_lines or 0) and not grid.is_remark(row.cells)
+    )
+    if options.header:
+        next(rows, None)
+    return rows
+
+
+def _fanned_out(
+    names: Sequence[str],
+    heads: Sequence[Sequence[str]],
+    members: Sequence[str],
+    counts: Sequence[int],
+) -> Table:
+    """A row for each member: the first column of `heads`, the member, then the other columns of `heads`."""
+    check_limit(len(members), MAX_ROWS)
+    owners = np.repeat(np.arange(len(counts)), np.array(counts, dtype=np.int64))
+    first, *others = (Column.of(cells).take(owners) for cells in heads)
+    columns = dict(zip(names, (first, Column.of(members), *others), strict=True))
+    return Table.of_columns(columns)
+
+
+def read_sif(part: Part, options: ReadOptions) -> Parsed:
+    """`source type target...`, or a lone vertex. If the file has a tab anywhere, names may hold spaces."""
+    data = b"" if part.workbook else part.text.data
+    # SIF has no quoting, but R quotes every cell that it writes, the type included.
+    grid = part.split_at("\t" if b"\t" in data else " ", quotes=bool(re.match(rb'"[^"]*"\s+"', data)))
+    if options.header is None:
+        options = replace(options, header=has_header_words(grid.head[0].cells) == [True] * 3)
+    names = ("source", "target", "interaction")
+    if first := next(_data_rows(grid, options), None):
+        body = load_with_arrow(grid, first.line, 3, (0, 2, 1), False)  # If each line is one edge.
+        if body and all(all(column.values) for column in body.columns.values()):
+            columns = dict(zip(names, body.columns.values(), strict=True))
+            return Parsed("sif", Table.of_columns(columns), type=2)
+    sources, types, targets, counts, lone = [], [], [], [], []
+    for line, cells, *_ in _data_rows(grid, options):
+        if len(cells) == 1:
+            lone.append(cells[0])
+            continue
+        ends = [cell for cell in cells[2:] if cell] or [""]
+        if not ends[0] and line == grid.unfinished_line:
+            raise Unreadable
+        sources.append(cells[0])
+        types.append(cells[1])
+        targets += ends
+        counts.append(len(ends))
+    if not any(targets) and (sources or any("," in name or ";" in name for name in lone)):
+        raise Unreadable
+    table = _fanned_out(names, (sources, types), targets, counts)
+    return Parsed("sif", table, type=2, vertices=bare(lone))
+
+
+def _read_lists(
+    part: Part, options: ReadOptions, names: tuple[str, str], numbered: bool
+) -> tuple[Table, list[str]]:
+    owners: list[str] = []
+    members, counts = [], []
+    for _, cells, *_ in _data_rows(part.grid, options):
+        owners.append(f"T{len(owners) + 1}" if numbered else cells[0])
+        listed = [cell for cell in cells[not numbered :] if cell]
+        members += listed
+        counts.append(len(listed))
+    return _fanned_out(names, (owners,), members, counts), owners
+
+
+def read_transactions(part: Part, options: ReadOptions) -> Parsed:
+    table, _ = _read_lists(part, options, ("transaction", "item"), numbered=True)
+    return Parsed("transactions", table, two_sided=True, side_names=("transaction", "item"))
+
+
+def read_adjacency_list(part: Part, options: ReadOptions) -> Parsed:
+    table, owners = _read_lists(part, options, ("vertex", "neighbour"), numbered=False)
+    return Parsed("adjacency-list", table, two_sided=None, vertices=bare(filter(None, owners)))

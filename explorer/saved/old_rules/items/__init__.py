@@ -1,0 +1,1 @@
+"""What a second file says of a network's vertices: their items and annotations."""

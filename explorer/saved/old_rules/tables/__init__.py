@@ -1,0 +1,1 @@
+"""Text or a sheet in; named columns out, whatever they mean."""

@@ -1,0 +1,92 @@
+"""A column of text, held as its distinct values and a code for each row.
+
+pandas has such columns too, but importing it takes longer than reading most files.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.saved.old_rules.plain import Array
+from explorer.saved.old_rules.tables.cells import PADDING, clean, number
+
+
+class Numbering(dict[str, int]):
+    """Gives each new text the next number."""
+
+    def __missing__(self, text: str) -> int:
+        self[text] = len(self)
+        return len(self) - 1
+
+    def codes(self, texts: Iterable[str]) -> Array:
+        return np.fromiter(map(self.__getitem__, texts), dtype=np.int32)
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """Row i holds `values[codes[i]]`, so that work is done once for each distinct value."""
+
+    values: list[str]
+    codes: Array
+
+    @classmethod
+    def of(cls, texts: Iterable[str]) -> Column:
+        numbering = Numbering()
+        codes = numbering.codes(texts)
+        return cls(list(numbering), codes)
+
+    @classmethod
+    def repeated(cls, text: str, count: int) -> Column:
+        return cls([text], np.zeros(count, dtype=np.int32))
+
+    @classmethod
+    def joined(cls, parts: Iterable[Column]) -> Column:
+        numbering = Numbering()
+        codes = [numbering.codes(part.values)[part.codes] for part in parts]
+        return cls(list(numbering), np.concatenate(codes or [np.zeros(0, dtype=np.int32)]))
+
+    @classmethod
+    def of_numbers(cls, numbers: Array) -> Column:
+        distinct, codes = np.unique(numbers, return_inverse=True)
+        return cls([repr(value).removesuffix(".0") for value in distinct.tolist()], codes)
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def texts(self) -> list[str]:
+        return [self.values[code] for code in self.codes.tolist()]
+
+    def map(self, change: Callable[[str], str]) -> Column:
+        changed = list(map(change, self.values))
+        if changed == self.values:
+            return self
+        merged = Column.of(changed)
+        return Column(merged.values, merged.codes[self.codes])
+
+    def cleaned(self) -> Column:
+        joined = "".join(self.values)
+        return self.map(clean) if any(mark in joined for mark in PADDING + '"') else self
+
+    def where(self, test: Callable[[str], object]) -> Array:
+        """Which rows pass the test."""
+        return np.fromiter(map(test, self.values), dtype=bool)[self.codes]
+
+    def take(self, rows: Array) -> Column:
+        """These rows alone, forgetting the values that only other rows hold."""
+        codes = self.codes[rows]
+        used = np.zeros(len(self.values), dtype=bool)
+        used[codes] = True
+        if used.all():
+            return Column(self.values, codes)
+        kept = [self.values[code] for code in np.flatnonzero(used).tolist()]
+        return Column(kept, (np.cumsum(used, dtype=np.int32) - 1)[codes])
+
+    def numbers(self, value: Callable[[str], float] = number) -> Array:
+        if "_" not in "".join(self.values):
+            with suppress(ValueError):  # Most columns are plain numbers throughout.
+                return np.fromiter(map(float, self.values), dtype=np.float64)[self.codes]
+        return np.fromiter(map(value, self.values), dtype=np.float64)[self.codes]
