@@ -47,6 +47,33 @@ class Source:
     def from_text(cls, text: str, name: str = "pasted text") -> Source:
         return cls(name, text.encode(errors="replace"))
 
+    @classmethod
+    def from_table(cls, table: object, name: str = "table") -> Source:
+        """A table in memory, to be read as a file would be.
+
+        Parameters
+        ----------
+        table
+            A pandas DataFrame, a pyarrow Table, or a dict of columns. An index of names is the first column.
+        name
+            What messages call it.
+
+        Returns
+        -------
+        Source
+            The table as a Feather file, so that it can be saved with an exploration.
+
+        Examples
+        --------
+        >>> from explorer.readers import read_network
+        >>> read_network(Source.from_table({"drug": ["a", "b"], "gene": ["X", "X"]})).names
+        ['a', 'b', 'X']
+        """
+        from explorer.readers.files.columnar import as_feather
+
+        with reading(name):
+            return cls(name, as_feather(table))
+
     @property
     def suffix(self) -> str:
         return Path(self.name).suffix.lower()

@@ -121,7 +121,8 @@ def test_columns_and_header_can_be_chosen(read, edges):
     ("text", "warning"),
     [
         ("P,Q\nA,B\nB,C\n", "--header"),
-        ("user,film\n1,1\n1,2\n2,1\n", "--two-sided"),
+        ("user,film\n1,1\n1,2\n2,1\n", "--one-sided"),
+        ("one,other\n1,1\n1,2\n2,1\n", "--two-sided"),
         ("source,target\n2-Sep,A\nA,1-Mar\n", '"2-Sep", "1-Mar"'),
         ("source,target\nTp53,A\nA,TP53\n", '"Tp53" and "TP53"'),
         ("source,target\nA,B\n1,2-diol,B\nB,C\n", "(line 3)"),
@@ -205,8 +206,8 @@ def test_matrices(read, edges, text, expected, two_sided):
 
 def test_a_matrix_with_a_column_of_remarks(read, edges):
     text = "plant,family,bee,fly,ant\nrose,R,1,0,0\nlily,L,0,2,1\n"
-    assert "--as matrix" in " ".join(read(text).report.warnings)
-    assert edges(read(text, format="matrix")) == {"rose-bee", "lily-fly", "lily-ant"}
+    assert '"family"' in " ".join(read(text).report.warnings)
+    assert edges(read(text)) == edges(read(text, format="matrix")) == {"rose-bee", "lily-fly", "lily-ant"}
 
 
 def test_an_empty_row_of_a_matrix_is_still_a_vertex(read):

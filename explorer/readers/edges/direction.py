@@ -27,17 +27,19 @@ def direction_of(edges: Edges, first: Array, second: Array, size: int) -> Direct
     acting = _has_roles(edges) or _has_signs(edges)
     if not (acting or edges.parsed.directed or edges.parsed.format == "table"):
         return None
-    sources, targets = (np.count_nonzero(np.bincount(ends)) for ends in (first, second))
-    lopsided = len(first) >= 100 and 2.5 * sources < targets
-    if not (acting or edges.parsed.directed or lopsided):
+    sources, targets = (np.bincount(ends, minlength=size) > 0 for ends in (first, second))
+    lopsided = len(first) >= 100 and 2.5 * sources.sum() < targets.sum()
+    apart = len(first) >= max(100, 1.5 * size) and 10 * (sources & targets).sum() < min(
+        sources.sum(), targets.sum()
+    )
+    if not (acting or edges.parsed.directed or lopsided or apart):
         return None
     arcs, returned = _returned(first, second, size)
     if returned == arcs:
         return None
-    if acting:
-        return "likely"
     # A list of undirected edges may be lopsided too, but then it has no edge both ways.
-    return "possible" if edges.parsed.directed or 0 < 2 * returned < arcs else None
+    shaped = edges.parsed.format == "table" and (apart or (lopsided and 0 < 2 * returned < arcs))
+    return "likely" if acting else "possible" if edges.parsed.directed or shaped else None
 
 
 def _has_roles(edges: Edges) -> bool:

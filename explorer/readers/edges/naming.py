@@ -14,16 +14,8 @@ from explorer.readers.names import numbered_apart
 from explorer.readers.tables.cells import is_missing
 from explorer.readers.tables.column import Column
 
-_WHOLE = re.compile(r"([0-9]+)[.,]0{1,2}")
 # What programs number their nodes with. As an alias, it would match Entrez ids and row numbers by chance.
 _INTERNAL = re.compile(r"-?\d+(\.0)?|(?:(?:n|v|node)[_ ]?\d+(?:::)?)+", re.I)
-
-
-def whole_ids(column: Column) -> Column:
-    """7157 for 7157.0, as pandas writes the ids of a column that has a gap."""
-    if not all(cell.isdigit() or _WHOLE.fullmatch(cell) or is_missing(cell) for cell in column.values):
-        return column
-    return column.map(lambda cell: whole[1] if (whole := _WHOLE.fullmatch(cell)) else cell)
 
 
 def identified(ids: Column, names: Column) -> Column:

@@ -8,15 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.phrases import quoted
-from explorer.readers.edges.naming import identified, whole_ids
+from explorer.readers.edges.naming import identified
+from explorer.readers.edges.scores import small_is_good
 from explorer.readers.errors import ReadError, check_declared
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.messages import Message
 from explorer.readers.network import Dropped
 from explorer.readers.options import NO_COLUMN, ReadOptions
 from explorer.readers.tables.cell_lists import split_lists
-from explorer.readers.tables.cells import find_column, is_numeric, number
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.cells import find_column, is_mostly_numeric, is_numeric, number
+from explorer.readers.tables.column import Column, whole_ids
 from explorer.readers.tables.notation import Notation, notation_of
 from miners.arrays import Array
 
@@ -67,12 +68,26 @@ def roles_of(parsed: Parsed, options: ReadOptions) -> Roles:
         name = quoted(parsed.table.names[others.pop()])
         raise ReadError(Message("{split} is for the ends of {edges}, and {name} is neither.", name=name))
     first, second = (
-        None if end in split else _index(parsed, wanted, parsed.names.get(end), ends)
+        None if end in split or not parsed.free_ends else _index(parsed, wanted, parsed.names.get(end), ends)
         for end, wanted in zip(ends, (options.first_names, options.second_names), strict=True)
     )
     first_id, second_id = (None if end in split else parsed.ids.get(end) for end in ends)
-    score = _index(parsed, options.score_column, parsed.score, ends)
+    score = _index(parsed, options.score_column, _usual_score(parsed, options), ends)
     return Roles(ends, (first, second), (first_id, second_id), split, score, kind, layer)
+
+
+def _usual_score(parsed: Parsed, options: ReadOptions) -> int | None:
+    """A maximum is meant for p-values or the like, if the table has them."""
+    table = parsed.table
+    if options.max_score is None or options.min_score is not None:
+        return parsed.score
+    indexes = [index for index in (parsed.score, *table.places[:80]) if index is not None]
+    fitting = (
+        index
+        for index in indexes
+        if small_is_good(table.title(index)) and is_mostly_numeric(table.sample(index))
+    )
+    return max(fitting, key=lambda index: len(table.sample(index)), default=parsed.score)
 
 
 def _ends(parsed: Parsed, options: ReadOptions) -> tuple[int, int]:

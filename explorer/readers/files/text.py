@@ -26,7 +26,6 @@ _NOT_TEXT = {
     rb"%PDF-": "a PDF document",
     rb"\{\\rtf": "a rich-text document",
     rb"\x89HDF": "an HDF5 file",
-    rb"PAR1\x15": "a Parquet file",
     rb"7z\xbc\xaf|Rar!\x1a": "a 7z or RAR archive, which must be unpacked first",
 }
 _ASCII = b"a1,;\t\n"

@@ -9,16 +9,16 @@ from dataclasses import replace
 import numpy as np
 
 from explorer.readers.errors import ReadError
-from explorer.readers.formats.columns import header_ends, with_details
+from explorer.readers.formats.columns import has_paired_headers, with_details
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.messages import Message
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import squeezed
 from explorer.readers.tables.column import Column
 from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table, open_table
+from explorer.readers.tables.table import Table
 
-_BIOGRID_ENDS = (
+BIOGRID_ENDS = (
     ("officialsymbolinteractora", "officialsymbolinteractorb"),
     ("officialsymbola", "officialsymbolb"),
 )
@@ -27,42 +27,30 @@ _EDGE_NAME = re.compile(r"(.+?) \((.*?)\) (.+)")
 
 
 def database_format(table: Table) -> str | None:
-    if _find_pair(table, _BIOGRID_ENDS):
+    if find_pair(table, BIOGRID_ENDS):
         return "biogrid"
-    if _find_pair(table, _STRING_ENDS) and table.headed("combinedscore", "ncbitaxonid") is not None:
+    if find_pair(table, _STRING_ENDS) and table.headed("combinedscore", "ncbitaxonid") is not None:
         return "string"
-    if _edge_name_place(table) is not None and not header_ends(table):
+    if _edge_name_place(table) is not None and not has_paired_headers(table):
         return "cytoscape-table"
     return None
 
 
 def read_string(part: Part, options: ReadOptions) -> Parsed:
-    table = open_table(part.grid, options)
-    ends = _required_pair(table, _STRING_ENDS, "node1 and node2, or protein1 and protein2")
-    ids = _find_pair(table, (("node1stringid", "node2stringid"), ("stringida", "stringidb")))
+    table = part.table
+    ends = required_pair(table, _STRING_ENDS, "node1 and node2, or protein1 and protein2")
+    ids = find_pair(table, (("node1stringid", "node2stringid"), ("stringida", "stringidb")))
     score = table.headed("combinedscore", "score")
-    return Parsed("string", table, ends, score, labels=_aliases(table, ends, ids), free_ends=True)
-
-
-def read_biogrid(part: Part, options: ReadOptions) -> Parsed:
-    table = open_table(part.grid, options)
-    ends = _required_pair(table, _BIOGRID_ENDS, "Official Symbol Interactor A and B")
-    systematic = _find_pair(table, (("systematicnameinteractora", "systematicnameinteractorb"),))
-    return Parsed(
-        "biogrid",
-        table,
-        ends,
-        table.headed("score"),
-        table.headed("experimentalsystemtype", "experimentalsystem"),
-        labels=_aliases(table, ends, systematic),
-        cleaners=dict.fromkeys(range(len(table.names)), lambda cell: "" if cell == "-" else cell),
-        free_ends=True,
-    )
+    labels = _aliases(table, ends, ids)
+    if (taxon := table.headed("ncbitaxonid")) is not None:
+        for name, (number,) in beside(table, ends, (taxon, taxon)).items():
+            labels[name] = labels.get(name, Vertex())._replace(attributes={"taxon": number})
+    return Parsed("string", table, ends, score, labels=labels, free_ends=True)
 
 
 def read_cytoscape_table(part: Part, options: ReadOptions) -> Parsed:
     """Cytoscape exports no columns for the ends, only edge names such as `A (interacts with) B`."""
-    table = open_table(part.grid, options)
+    table = part.table
     place = _edge_name_place(table)
     if place is None:
         raise ReadError(
@@ -94,7 +82,7 @@ def _edge_name_place(table: Table) -> int | None:
     return None
 
 
-def _find_pair(table: Table, pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:
+def find_pair(table: Table, pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:
     for pair in pairs:
         first, second = table.headed(pair[0]), table.headed(pair[1])
         if first is not None and second is not None:
@@ -102,8 +90,8 @@ def _find_pair(table: Table, pairs: Sequence[tuple[str, str]]) -> tuple[int, int
     return None
 
 
-def _required_pair(table: Table, pairs: Sequence[tuple[str, str]], description: str) -> tuple[int, int]:
-    if ends := _find_pair(table, pairs):
+def required_pair(table: Table, pairs: Sequence[tuple[str, str]], description: str) -> tuple[int, int]:
+    if ends := find_pair(table, pairs):
         return ends
     raise ReadError(Message("It lacks the columns {names}. Read it with {format:table}.", names=description))
 

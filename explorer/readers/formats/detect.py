@@ -7,12 +7,11 @@ from collections.abc import Callable
 
 from explorer.readers.errors import ReadError
 from explorer.readers.formats import databases, edge_tables, layered, lists
-from explorer.readers.formats.columns import ONE_COLUMN, header_ends
+from explorer.readers.formats.biogrid import read_biogrid
 from explorer.readers.formats.dimacs import read_dimacs
 from explorer.readers.formats.gene_sets import is_gmt, read_gmt
 from explorer.readers.formats.gml import read_gml
 from explorer.readers.formats.json_graphs import read_json
-from explorer.readers.formats.matrix import is_matrix, read_matrix
 from explorer.readers.formats.matrix_market import read_matrix_market
 from explorer.readers.formats.mitab import is_mitab, read_mitab
 from explorer.readers.formats.pajek import read_pajek
@@ -20,22 +19,19 @@ from explorer.readers.formats.parsed import Parsed
 from explorer.readers.formats.tgf import is_tgf, read_tgf
 from explorer.readers.formats.xml_graphs import read_xml
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.grid import is_ragged
-from explorer.readers.tables.header import has_header_words
 from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table, open_table
 
 _READERS: dict[str, Callable[[Part, ReadOptions], Parsed]] = {
     "table": edge_tables.read_table,
     "string": databases.read_string,
-    "biogrid": databases.read_biogrid,
+    "biogrid": read_biogrid,
     "cytoscape-table": databases.read_cytoscape_table,
     "snap": edge_tables.read_snap,
     "konect": edge_tables.read_konect,
     "multiplex": layered.read_multiplex,
     "contacts": layered.read_contacts,
     "mitab": read_mitab,
-    "matrix": read_matrix,
+    "matrix": edge_tables.read_table,
     "mtx": read_matrix_market,
     "transactions": lists.read_transactions,
     "adjacency-list": lists.read_adjacency_list,
@@ -80,7 +76,7 @@ def parse(part: Part, options: ReadOptions) -> Parsed:
 
 
 def _marked_format(part: Part) -> str | None:
-    if part.workbook:
+    if part.workbook or part.columnar:
         return None
     start = part.text.start()
     for name, signature in _FOREIGN.items():
@@ -101,7 +97,7 @@ def _table_format(part: Part, options: ReadOptions) -> str:
         return "gmt"
     if is_mitab(part.grid):
         return "mitab"
-    table = open_table(part.grid, options)
+    table = part.table
     if database := databases.database_format(table):
         return database
     if edge_tables.is_snap(table):
@@ -112,24 +108,4 @@ def _table_format(part: Part, options: ReadOptions) -> str:
         return "table"
     if lists.is_sif(part.grid):
         return "sif"
-    if lists.is_transactions(part):
-        return "transactions"
-    if is_matrix(table):
-        return "matrix"
-    if part.grid.delimiter == " " and options.delimiter is None and _is_one_column(part, table):
-        raise ReadError(ONE_COLUMN)
-    covered = table.header and all(len(row.cells) <= len(table.header) for row in table.head)
-    if is_ragged(table.head) and not covered and not header_ends(table):
-        raise ReadError(
-            "Its lines differ in length, so it is not a table. If each line lists items, set "
-            "--as transactions; if a vertex and its neighbours, --as adjacency-list; if one edge, --as table."
-        )
-    return "table"
-
-
-def _is_one_column(part: Part, table: Table) -> bool:
-    """Whether the spaces in a file are more likely inside names than between columns."""
-    widths = [len(row.cells) for row in table.head]
-    top = part.grid.data_head[0].cells
-    headed = len(top) == 1 and has_header_words(top)[0] and not header_ends(table)
-    return headed or (not is_ragged(table.head) and 4 * widths.count(1) > len(widths))
+    return "transactions" if lists.is_transactions(part) else "table"

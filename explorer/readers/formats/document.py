@@ -42,6 +42,7 @@ class Document:
     nodes: dict[str, Attributes] = field(default_factory=dict)
     edges: list[tuple[str, str, Attributes]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    directed: bool | None = None  # as the file says
 
     def add_node(self, key: str, attributes: Attributes) -> None:
         if not key:
@@ -75,6 +76,7 @@ class Document:
             two_sided=bool(second_side),
             vertices=vertices,
             column_vertices=second_side or None,
+            directed=self.directed,
             warnings=self.warnings,
         )
         return with_details(parsed)

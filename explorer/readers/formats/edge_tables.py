@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from explorer.readers.errors import ReadError
-from explorer.readers.formats.columns import (
-    cell_ends,
-    header_ends,
-    list_warning,
-    may_start_with_layer,
-    with_details,
-)
+from explorer.readers.formats.columns import ONE_COLUMN, has_paired_headers
 from explorer.readers.formats.parsed import Parsed
+from explorer.readers.formats.planned import read_planned
+from explorer.readers.guess.matrices import Layout
+from explorer.readers.guess.plan import plan_table
+from explorer.readers.messages import Message
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.cells import find_column, is_numeric
-from explorer.readers.tables.grid import Row
-from explorer.readers.tables.header import stated_counts
+from explorer.readers.tables.grid import Row, is_ragged
+from explorer.readers.tables.header import has_header_words, stated_counts
 from explorer.readers.tables.parts import Part
 from explorer.readers.tables.table import Table, open_table
 
@@ -30,43 +27,45 @@ def is_snap(table: Table) -> bool:
 
 
 def read_table(part: Part, options: ReadOptions) -> Parsed:
-    table = open_table(part.grid, options)
+    """An edge table or, unless the options settle it, a matrix. The plan is made first, then carried out."""
+    table = part.table
+    ends_given = options.first_column is not None or options.second_column is not None
+    kind = options.format or ("table" if ends_given else None)
+    plan = plan_table(table, kind)
+    if plan.choices and isinstance(plan.choices[0], Layout):
+        return read_planned(plan, options)
+    if kind is None:
+        _check_is_table(part, options)
     if options.skip_lines is None and _counts_the_rows(table.head[0], part):
-        table = open_table(part.grid, replace(options, skip_lines=table.head[0].line))
-    ends = header_ends(table)
-    warnings: list[str] = []
-    certain = ends is not None
-    if options.first_column is not None and options.second_column is not None:
-        ends = find_column(table.names, options.first_column), find_column(table.names, options.second_column)
-    elif ends is None:
-        ends, doubtful = cell_ends(table)
-        warnings += _doubts(table, ends, doubtful, options)
-    warnings += [warning for end in ends for warning in list_warning(table, end)]
-    parsed = Parsed("table", table, ends, two_sided=None, free_ends=True, certain=certain, warnings=warnings)
-    if options.format is None and not table.header:
-        for *sides, edge_count in filter(None, map(stated_counts, table.above)):
+        plan = plan_table(open_table(part.grid, replace(options, skip_lines=table.head[0].line)), "table")
+    parsed = read_planned(plan, options)
+    if options.format is None and not parsed.table.header:
+        for *sides, edge_count in filter(None, map(stated_counts, parsed.table.above)):
             parsed = replace(parsed, declared_rows=edge_count, two_sided=len(set(sides)) == 2 or None)
-    return with_details(parsed)
+    return parsed
 
 
-def _doubts(table: Table, ends: tuple[int, int], doubtful: bool, options: ReadOptions) -> Iterator[str]:
-    """Other ways to read a table whose ends were guessed from its cells."""
-    numbered = table.header and all(is_numeric(table.sample(end)) for end in ends)
-    if numbered and options.two_sided is None and table.shared(*ends):
-        yield "Both ends are numbers. If each column has its own numbering, set --two-sided."
-    number_columns = sum(is_numeric(table.sample(place)) for place in table.places[:60])
-    if number_columns > 2 and len(set(table.sample(ends[0]))) == len(table.head) and not options.format:
-        yield "If its columns of numbers are vertices too, read it with --as matrix."
-    if ends == (0, 1) and not options.format and may_start_with_layer(table):
-        yield (
-            "The first two columns were taken as the ends of the edges. If the first is a time or a layer, "
-            "set --as contacts or --as multiplex."
+def _check_is_table(part: Part, options: ReadOptions) -> None:
+    table = part.table
+    if part.grid.delimiter == " " and options.delimiter is None and _is_one_column(part, table):
+        raise ReadError(ONE_COLUMN)
+    covered = table.header and all(len(row.cells) <= len(table.header) for row in table.head)
+    if is_ragged(table.head) and not covered and not has_paired_headers(table):
+        raise ReadError(
+            Message(
+                "Its lines differ in length, so it is not a table. If each line lists items, set "
+                "{format:transactions}; if a {vertex} and its neighbours, {format:adjacency-list}; "
+                "if one {edge}, {format:table}."
+            )
         )
-    if doubtful:
-        yield (
-            "More than two columns could hold the ends of the edges. "
-            "If the wrong ones were taken, set --first-column and --second-column."
-        )
+
+
+def _is_one_column(part: Part, table: Table) -> bool:
+    """Whether the spaces in a file are more likely inside names than between columns."""
+    widths = [len(row.cells) for row in table.head]
+    top = part.grid.data_head[0].cells
+    headed = len(top) == 1 and has_header_words(top)[0] and not has_paired_headers(table)
+    return headed or (not is_ragged(table.head) and 4 * widths.count(1) > len(widths))
 
 
 def _counts_the_rows(first: Row, part: Part) -> bool:
@@ -80,9 +79,16 @@ def _counts_the_rows(first: Row, part: Part) -> bool:
 
 
 def read_snap(part: Part, options: ReadOptions) -> Parsed:
-    parsed = read_table(part, options)
-    counts = _SNAP_COUNTS.search(_remarks(parsed.table))
-    return replace(parsed, format="snap", two_sided=False, declared_rows=int(counts[1]) if counts else 0)
+    parsed = read_table(part, replace(options, format="snap"))
+    remarks = _remarks(parsed.table)
+    counts = _SNAP_COUNTS.search(remarks)
+    return replace(
+        parsed,
+        format="snap",
+        two_sided=False,
+        directed=bool(re.search(r"(?i)\bdirected", remarks)),
+        declared_rows=int(counts[1]) if counts else 0,
+    )
 
 
 def read_konect(part: Part, options: ReadOptions) -> Parsed:
@@ -98,6 +104,7 @@ def read_konect(part: Part, options: ReadOptions) -> Parsed:
         score=2 if len(table.names) > 2 else None,
         layer=3 if len(table.names) > 3 else None,
         two_sided=bool(re.match(r"%\s*bip", _remarks(table))),
+        directed=bool(re.match(r"%\s*asym", _remarks(table))),
         side_names=("left", "right"),
         declared_rows=int(counts[1]) if counts else 0,
     )

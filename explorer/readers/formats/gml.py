@@ -27,7 +27,7 @@ def read_gml(part: Part, options: ReadOptions) -> Parsed:
     ]
     if not graphs:
         raise ReadError("It has no `graph [ ... ]`, so it is not GML or is cut short.")
-    document = Document()
+    document = Document(directed=("directed", "1") in graphs[0])
     for key, value in graphs[0]:
         if key == "node" and isinstance(value, list):
             attributes = _attributes(value)

@@ -28,7 +28,9 @@ def read_json(part: Part, options: ReadOptions) -> Parsed:
         raise ReadError("Its JSON is nested too deeply.") from None
     if isinstance(root, list) and not any("data" in each for each in _objects(root)):
         return _read_cx(root)
-    return _read_elements(root.get("elements", root) if isinstance(root, dict) else root)
+    if not isinstance(root, dict):
+        return _read_elements(root)
+    return _read_elements(root.get("elements", root), root.get("directed") is True)
 
 
 def _objects(value: Any) -> list[Object]:
@@ -54,7 +56,7 @@ def _attributes(values: Object, *left_out: str) -> Attributes:
     return collect((_text(name), _text(value)) for name, value in values.items() if name not in left_out)
 
 
-def _read_elements(elements: Any) -> Parsed:
+def _read_elements(elements: Any, directed: bool = False) -> Parsed:
     """Nodes and edges in two lists or in one, with their fields under `data` or, as networkx has it, bare."""
     if isinstance(elements, dict):
         nodes = _objects(elements.get("nodes", [] if "edges" in elements else None))
@@ -69,7 +71,7 @@ def _read_elements(elements: Any) -> Parsed:
         edges = [each for each, edge in zip(elements, is_edge, strict=True) if edge]
     nodes, edges = ([_object(each.get("data", each)) for each in listed] for listed in (nodes, edges))
     ends = [(_text(edge.get("source")), _text(edge.get("target"))) for edge in edges]
-    document = Document()
+    document = Document(directed=directed)
     for key, node in zip(_node_keys(nodes, {end for pair in ends for end in pair}), nodes, strict=True):
         shown = {"label": node["id"]} if node.get("id", key) != key else {}
         document.add_node(key, _attributes(shown | node, "id"))

@@ -8,7 +8,7 @@ from collections import Counter
 from dataclasses import replace
 from itertools import dropwhile
 
-from explorer.readers.formats.columns import header_ends, may_start_with_layer, named_layer
+from explorer.readers.formats.columns import has_paired_headers, may_start_with_layer, named_layer
 from explorer.readers.formats.edge_tables import named_by_order
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.options import ReadOptions
@@ -40,14 +40,14 @@ def layered_format(table: Table, part: Part, options: ReadOptions) -> str | None
 
 
 def read_multiplex(part: Part, options: ReadOptions) -> Parsed:
-    table = _under_title(open_table(part.grid, options), part, options)
+    table = _under_title(part.table, part, options)
     table = named_by_order(table, ("layer", "from", "to", "weight"), 3)
     score = 3 if len(table.names) > 3 else None
     return Parsed("multiplex", table, (1, 2), score=score, layer=0, free_ends=True)
 
 
 def read_contacts(part: Part, options: ReadOptions) -> Parsed:
-    table = _under_title(open_table(part.grid, options), part, options)
+    table = _under_title(part.table, part, options)
     ends = (1, 2) if options.literal else _contact_ends(table)
     times = ("time",) if ends[0] == 1 else ("date", "time")
     table = named_by_order(table, (*times, "from", "to"), 3)
@@ -79,7 +79,7 @@ def _under_title(table: Table, part: Part, options: ReadOptions) -> Table:
     [(usual, _)] = Counter(map(_digit_pattern, table.head)).most_common(1)
     if len(usual) < 3 or not usual[0] or (part.grid.delimiter != " " and len(top) >= len(table.names)):
         return table
-    if header_ends(table) or named_layer(table) or 2 * sum(has_header_words(top)) > len(top):
+    if has_paired_headers(table) or named_layer(table) or 2 * sum(has_header_words(top)) > len(top):
         return table
     for row in table.head[:5]:
         if _digit_pattern(row) == usual or is_missing(row.cells[0]):

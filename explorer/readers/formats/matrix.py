@@ -3,144 +3,144 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from explorer.phrases import quoted, some
+from explorer.readers.edges.scores import thresholds_of
 from explorer.readers.errors import ReadError
-from explorer.readers.formats.columns import header_ends
-from explorer.readers.formats.parsed import Parsed, bare
-from explorer.readers.limits import MAX_ROWS, check_limit
+from explorer.readers.formats.matrix_cells import Cells, read_cells
+from explorer.readers.formats.parsed import Parsed, Vertex, bare
+from explorer.readers.guess.matrices import Layout
+from explorer.readers.messages import Message
 from explorer.readers.names import TOTAL
 from explorer.readers.network import Dropped
-from explorer.readers.options import ReadOptions
+from explorer.readers.options import NO_COLUMN, ReadOptions
+from explorer.readers.tables.body import Body
 from explorer.readers.tables.cells import (
-    amount,
-    is_amount,
-    is_measured,
+    find_column,
     is_missing,
-    is_mostly_numeric,
-    is_number,
-    is_numeric,
     is_whole,
     squeezed,
 )
 from explorer.readers.tables.column import Column
-from explorer.readers.tables.header import has_header_words
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table, open_table
+from explorer.readers.tables.notation import Notation, notation_of
+from explorer.readers.tables.table import Table
 from miners.arrays import Array
 
-UNCLEAR_SIDES = (
+UNCLEAR_SIDES = Message(
     "The matrix is square but not symmetric, and does not say whether its rows and columns are the same "
-    "things. Settle it with --two-sided or --one-sided."
+    "things. Settle it with {two_sided} or {two_sided:off}."
+)
+_COLUMNS = ("row", "column", "value", "mark")
+_MAY_BE_TOTAL = re.compile("(?i)total|sum|gesamt")
+_DENSE = Message(
+    "Nearly every cell is non-zero, and so {an_edge}: all is linked to all until a threshold is set."
 )
 
 
-def is_matrix(table: Table) -> bool:
-    """Whether a table is numbers but for one column of names, and no two columns look like edge ends."""
-    if len(table.places) < 3:
-        return False
-    label = _label_place(table)
-    places = [place for place in table.places if place != label][:60]
-    if not _hold_values([table.sample(place) for place in places]):
-        return False
-    labels = [] if label is None else table.sample(label)
-    if len(set(labels)) < 0.9 * len(labels):
-        return False
-    values = [[value for value in map(amount, table.sample(place)) if abs(value) > 0] for place in places]
-    if all(value == 1 for column in values for value in column):
-        return True
-    if labels and set(labels) <= set(table.header):
-        return True
-    titles = [table.names[place] for place in places]
-    if table.header and (header_ends(table) or 2 * sum(has_header_words(titles)) >= len(titles)):
-        # Headers such as `plant 1` and `plant 2` pair up too, but then every column has the same word.
-        return len(places) > 2 and len({re.sub(r"\d+|(?<=[ _])\w$", "", title) for title in titles}) == 1
-    sparse = [len(column) <= 0.8 * len(table.head) for column in values]
-    if label is None:
-        measured = all(is_measured(table.sample(place)) for place in places[:2])
-        return _is_symmetric(table) or (measured and len(places) > 3) or (sum(sparse) > 2 and any(sparse[:2]))
-    cornered = label < len(table.header) and not table.header[label] and not is_numeric(labels)
-    return cornered or len(places) > 4 or (sum(sparse) > 1 and sparse[0])
-
-
-def _hold_values(columns: Sequence[list[str]]) -> bool:
-    """Numbers, give or take a slip that reading will point out; or else marks such as x."""
-    known = [[cell for cell in column if not is_missing(cell)] for column in columns]
-    if not any(is_number(cell) for column in known for cell in column):
-        return any(known) and all(is_amount(cell) for column in known for cell in column)
-    return all(is_mostly_numeric(column) for column in known if column)
-
-
-def _is_symmetric(table: Table) -> bool:
-    rows = [row.cells for row in table.head]
-    return all(len(row) == len(rows) for row in rows) and rows == list(map(list, zip(*rows, strict=True)))
-
-
-def _label_place(table: Table) -> int | None:
-    """The column that names the rows: the one with text, or else a first column of distinct numbers."""
-    places = table.places
-    for place in places[:5] + places[-1:]:
-        cells = table.sample(place)
-        if 2 * sum(map(is_amount, cells)) < len(cells):
-            return place
-    cells, title = table.sample(places[0]), table.header[places[0] : places[0] + 1]
-    if not title or len(set(cells)) < len(cells):
-        return None
-    counted_off = len(cells) > 2 and all(map(is_whole, cells))
-    return places[0] if not title[0] or has_header_words(title)[0] or counted_off else None
-
-
-def read_matrix(part: Part, options: ReadOptions) -> Parsed:
-    table = open_table(part.grid, options)
-    label = _label_place(table)
-    body = table.load(table.places)
-    assert body.lines is not None
-    if body.overlong:
-        raise ReadError(f"Line {body.overlong[0]} has more cells than the matrix has columns.")
-    others = [place for place in body.columns if place != label]
-    texts = [
-        p for p in others if table.header and table.sample(p) and not any(map(is_amount, table.sample(p)))
-    ]
-    unused = texts + [place for place in others if _is_total(table.names[place], options)]
-    places = [place for place in others if place not in unused]
-    if not places:
-        raise ReadError("A matrix needs columns of numbers, and this has only names.")
+def read_matrix(table: Table, layout: Layout, options: ReadOptions) -> Parsed:
+    layout = _as_asked(table, layout, options)
+    cells, notation = _read(table, layout, options)
+    places, lines = layout.cells, np.array(cells.lines, dtype=np.int32)
     column_names = [table.title(place) or str(order) for order, place in enumerate(places, 1)]
-    row_names = (
-        list(map(str, range(1, len(body.lines) + 1))) if label is None else body.columns[label].texts()
-    )
-    height = _height(row_names, [body.columns[place] for place in places], options)
+    row_names = list(map(str, range(1, len(lines) + 1))) if layout.label is None else cells.labels
+    height = _height(row_names, np.array(cells.filled), len(places), options)
     del row_names[height:]
-    rows, columns, values = _entries({table.names[p]: body.columns[p] for p in places}, body.lines[:height])
-    if height == len(places) and table.header and (label is None or _alike(row_names, column_names)):
-        row_names = column_names = column_names if label is None else row_names
+    if cells.slip and cells.slip[0] < height:
+        row, column, text = cells.slip
+        raise ReadError(
+            f"Line {lines[row]} has {quoted(text)} in {quoted(table.names[places[column]])}, "
+            + Message("where a matrix needs a number. If each row is {an_edge}, set {format:table}.")
+        )
+    positions = np.concatenate(cells.positions, dtype=np.int32)
+    count = int(np.searchsorted(positions, height * len(places)))
+    (rows, columns), values = np.divmod(positions[:count], len(places)), np.concatenate(cells.values)[:count]
+    if height == len(places) and table.header and (layout.label is None or _alike(row_names, column_names)):
+        row_names = column_names = column_names if layout.label is None else row_names
     elif column_names == [f"V{name}" for name in row_names] and mirrors(rows, columns, height):
         column_names = row_names  # R's names for a matrix that had none
     two_sided, warnings = _sides(row_names, column_names, rows, columns, bool(table.header), options)
     if not table.header and not two_sided and height == len(places):
         column_names = row_names
-    if len(rows) >= height * (len(places) - 1) > 20 and options.min_score is None:
-        warnings.append("Nearly every cell is non-zero, and so an edge. Keep the strong with --min-score.")
-    if len(set(row_names)) < height or len(set(column_names)) < len(places):
-        warnings.append("Rows or columns that have the same name were merged.")
-    if unused:
-        warnings.append(f"Columns of text or totals were left out: {some(table.names[p] for p in unused)}.")
-    edges = edge_table(row_names, column_names, rows, columns, values, body.lines[rows])
-    notes = Dropped.among("of totals or notes", np.arange(len(body.lines)) >= height, body.lines)
+    dense = count > 20 and count >= 0.9 * (height * len(places) - (0 if two_sided else height))
+    if dense and layout.content == "amounts" and not thresholds_of(options):
+        warnings.append(_DENSE)
+    warnings += [*notation.warnings, *_losses(table, layout, row_names, column_names)]
+    marks = Column.joined(cells.marks).take(np.arange(count)) if layout.content == "marks" else None
+    edges = edge_table(row_names, column_names, rows, columns, values, lines[rows], marks)
+    notes = Dropped.among("of totals or notes", np.arange(len(lines)) >= height, lines)
+    shown = {
+        key: Vertex(name)
+        for key, name in zip(row_names, cells.names, strict=False)
+        if key and not is_missing(name)
+    }
+    title = "" if layout.label is None or not layout.described else table.title(layout.label)
     return Parsed(
         "matrix",
-        replace(edges, guessed=table.guessed, dropped=[*table.dropped, *notes]),
-        score=2,
+        replace(
+            edges,
+            guessed=table.guessed,
+            warnings=table.warnings if table.header else (),
+            dropped=[*table.dropped, *notes],
+        ),
+        score=2 if layout.content == "amounts" else None,
+        type=None if marks is None else 3,
         two_sided=two_sided,
-        vertices=bare(filter(None, row_names)),
+        vertices=bare(filter(None, row_names)) | shown,
         column_vertices=bare(filter(None, column_names)),
+        own_ids=True,
+        directed=(not two_sided and _has_both_triangles(row_names, column_names, rows, columns)) or None,
+        side_names=(title, "columns") if title else None,
         mirrored=True,
+        dense=dense and layout.content == "amounts",
+        decimal_mark=notation.decimal_mark,
+        resolved={} if layout.names is None else {"first_names": table.names[layout.names]},
         warnings=warnings,
     )
+
+
+def _as_asked(table: Table, layout: Layout, options: ReadOptions) -> Layout:
+    """Without columns of totals. Names are shown for the rows' ids only if the matrix was not asked for."""
+    names = None if options.format or options.first_names == NO_COLUMN else layout.names
+    if options.first_names not in (None, NO_COLUMN):
+        names = find_column(table.names, options.first_names or "")
+    places = [
+        p
+        for p in layout.cells
+        if p != names and not (_MAY_BE_TOTAL.search(table.names[p]) and _is_total(table.names[p], options))
+    ]
+    if not places:
+        raise ReadError("A matrix needs columns of numbers, and this has only names.")
+    return replace(layout, cells=places, names=names)
+
+
+def _read(table: Table, layout: Layout, options: ReadOptions) -> tuple[Cells, Notation]:
+    """The cells, read a second time if it turns out that some hold a thousands separator."""
+    notation = Notation(options.decimal_mark)
+    cells = read_cells(table, layout, notation)
+    if cells.overlong:
+        raise ReadError(f"Line {cells.overlong[0]} has more cells than the matrix has columns.")
+    if options.decimal_mark is None:
+        notation = notation_of(cells.spellings, delimiter=table.guessed.get("delimiter"))
+        if notation.regroups(cells.spellings):
+            cells = read_cells(table, layout, notation)
+    return cells, notation
+
+
+def _losses(table: Table, layout: Layout, row_names: list[str], column_names: list[str]) -> Iterator[str]:
+    if len(set(row_names)) < len(row_names) or len(set(column_names)) < len(column_names):
+        yield "Rows or columns that have the same name were merged."
+    used = {layout.label, layout.names, *layout.cells}
+    if unused := some(table.names[place] for place in table.places if place not in used):
+        yield f"Columns of description or totals were left out: {unused}."
+
+
+def _has_both_triangles(row_names: list[str], column_names: list[str], rows: Array, columns: Array) -> bool:
+    """A symmetric matrix may be given by one triangle, which is no sign of a direction."""
+    return row_names == column_names and bool((rows < columns).any() and (rows > columns).any())
 
 
 def _is_total(name: str, options: ReadOptions) -> bool:
@@ -148,31 +148,12 @@ def _is_total(name: str, options: ReadOptions) -> bool:
     return plainly or (not options.literal and bool(TOTAL.fullmatch(name.strip("*_() "))))
 
 
-def _height(row_names: Sequence[str], columns: Sequence[Column], options: ReadOptions) -> int:
+def _height(row_names: Sequence[str], filled: Array, width: int, options: ReadOptions) -> int:
     """The number of rows, without totals at the end, or notes under a matrix that fills all its cells."""
-    filled = [column.where(bool) for column in columns]
-    height = int(np.flatnonzero(np.any(filled, axis=0)).max(initial=-1)) + 1
-    if not height or not all(cells[:height].all() for cells in filled):
+    height = int(np.flatnonzero(filled).max(initial=-1)) + 1
+    if not height or (filled[:height] < width).any():
         height = len(row_names)
-    return height - (height > 1 and _is_total(row_names[height - 1], options))
-
-
-def _entries(columns: dict[str, Column], lines: Array) -> tuple[Array, Array, Array]:
-    """The row, column and value of each cell that is neither zero nor missing."""
-    found = []
-    for order, (name, column) in enumerate(columns.items()):
-        if len(wrong := np.flatnonzero(~column.where(is_amount)[: len(lines)])):
-            cell = quoted(column.values[column.codes[wrong[0]]])
-            raise ReadError(
-                f"Line {lines[wrong[0]]} has {cell} in {quoted(name)}, where a matrix needs a number. "
-                "If this is an edge table, set --as table."
-            )
-        values = column.numbers(amount)[: len(lines)]
-        rows = np.flatnonzero(np.abs(values) > 0)
-        found.append((rows, np.full(len(rows), order), values[rows]))
-    check_limit(sum(len(rows) for rows, _, _ in found), MAX_ROWS, "edges")
-    rows, places, values = map(np.concatenate, zip(*found, strict=True))
-    return rows, places, values
+    return height - 1 if height > 1 and _is_total(row_names[height - 1], options) else height
 
 
 def _alike(row_names: Sequence[str], column_names: Sequence[str]) -> bool:
@@ -197,7 +178,7 @@ def _sides(
     if named and height < width and row_names == column_names[:height] and not is_whole(row_names[0]):
         raise ReadError(
             f"The matrix has {width:,} columns but rows for only the first {height:,}, so it seems to be "
-            "cut short. If it is whole, set --two-sided or --one-sided."
+            + Message("cut short. If it is whole, set {two_sided} or {two_sided:off}.")
         )
     if named and height > 1 and not is_whole(row_names[0]):
         below = row_names[:-1] == column_names[1:] and np.all(columns <= rows)
@@ -211,6 +192,7 @@ def _sides(
 
 
 def mirrors(rows: Array, columns: Array, size: int) -> bool:
+    rows, columns = rows.astype(np.int64), columns.astype(np.int64)
     return np.array_equal(np.sort(rows * size + columns), np.sort(columns * size + rows))
 
 
@@ -221,6 +203,18 @@ def edge_table(
     columns: Array,
     values: Array,
     lines: Array | None,
+    marks: Column | None = None,
 ) -> Table:
-    ends = {"row": Column.of(row_names).take(rows), "column": Column.of(column_names).take(columns)}
-    return Table.of_columns({**ends, "value": Column.of_numbers(values)}, lines)
+    """A row for each entry. Its value becomes text only if it is wanted for more than a score."""
+    texts = {0: Column.of(row_names).take(rows), 1: Column.of(column_names).take(columns)}
+    texts |= {} if marks is None else {3: marks}
+
+    def load(places: Sequence[int], numeric: int | None) -> Body:
+        wanted = [place for place in places if place != 2 or numeric != 2]
+        loaded = {place: texts[place] if place in texts else Column.of_numbers(values) for place in wanted}
+        return Body(loaded, lines, numbers=values if numeric == 2 else None)
+
+    starts = {place: Column(column.values, column.codes[:200]) for place, column in texts.items()}
+    starts[2] = Column.of_numbers(values[:200])
+    start = Table.of_columns({name: starts[place] for place, name in enumerate(_COLUMNS[: len(starts)])})
+    return replace(start, loader=load)

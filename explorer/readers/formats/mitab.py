@@ -34,6 +34,8 @@ _FIELDS = {
     "aliases A": _Field(4, "alias(es)?(for)?(interactor)?a"),
     "aliases B": _Field(5, "alias(es)?(for)?(interactor)?b"),
     "method": _Field(6, "(interaction)?(detection)?methods?"),
+    "taxon A": _Field(9, "(ncbi)?tax(id|on|onomy)?(identifier)?(for)?(interactor)?a"),
+    "taxon B": _Field(10, "(ncbi)?tax(id|on|onomy)?(identifier)?(for)?(interactor)?b"),
     "type": _Field(11, "(interaction)?types?"),
     "confidence": _Field(14, "confidence(values?|scores?)?"),
     "negative": _Field(35, "negative"),
@@ -63,11 +65,11 @@ def read_mitab(part: Part, options: ReadOptions) -> Parsed:
     # Where a pair of columns is missing, the ids stand in for it.
     others = [
         (places.get(f"{name} A", ends[0]), places.get(f"{name} B", ends[1]))
-        for name in ("other ids", "aliases")
+        for name in ("other ids", "aliases", "taxon")
     ]
     labels: dict[str, Vertex] = {}
-    for ids, (other_ids, aliases) in beside(table, ends, *others).items():
-        labels.setdefault(_first_id(ids), _vertex(ids, other_ids, aliases))
+    for ids, cells in beside(table, ends, *others).items():
+        labels.setdefault(_first_id(ids), _vertex(ids, *cells))
     denied = None
     if (negative := places.get("negative")) is not None:
         denied = table.load([negative]).columns[negative].where(lambda cell: cell.lower() == "true")
@@ -128,7 +130,7 @@ def _first_id(cell: str) -> str:
     return next((f"{base}:{value}".removeprefix(":") for base, value, _ in _entries(cell)), "")
 
 
-def _vertex(ids: str, other_ids: str, aliases: str) -> Vertex:
+def _vertex(ids: str, other_ids: str, aliases: str, taxon: str) -> Vertex:
     own, others = _entries(ids), _entries(other_ids)
     named = _entries(aliases) + others
     labels = [value for _, value, text in named if text == "gene name"]
@@ -136,8 +138,12 @@ def _vertex(ids: str, other_ids: str, aliases: str) -> Vertex:
     labels += [value for base, value, _ in others if base.startswith("entrez") and not value.isdigit()]
     labels += [value for _, value, text in named if text == "display_short"]
     labels += [value for _, value, _ in own]
-    known = [value for _, value, _ in own + others] + [value for _, value, text in named if "name" in text]
-    return Vertex(labels[0] if labels else "", tuple(known))
+    # Only Entrez's numbers are known without their database.
+    known = [value for base, value, _ in own + others if not value.isdigit() or base.startswith("entrez")]
+    known += [value for _, value, text in named if "name" in text and not value.isdigit()]
+    organism = re.match(r"taxid:(\d+)", taxon)
+    attributes = {"taxon": organism[1]} if organism else {}
+    return Vertex(labels[0] if labels else "", tuple(known), attributes)
 
 
 def _term(cell: str) -> str:

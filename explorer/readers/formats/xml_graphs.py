@@ -74,6 +74,11 @@ def _read(text: str) -> Parsed:
         if event == "start":
             declaring = element.get("class", declaring) if tag == "attributes" else declaring
             graphs += tag == "graph" and depth == 1
+            if tag == "graph" and graphs <= 1 and document.directed is None:
+                stated = (
+                    element.get("edgedefault") or element.get("defaultedgetype") or element.get("directed")
+                )
+                document.directed = stated in ("directed", "1", "true") if stated else None
             hyperedges += tag == "hyperedge"
         elif tag in ("key", "attribute"):
             owner = element.get("for", "all" if tag == "key" else declaring)
@@ -85,6 +90,9 @@ def _read(text: str) -> Parsed:
                 _add(document, element, declared[tag])
             element.clear()
     document.note_graphs(graphs)
+    if root == "gexf" and any("weight" in attributes for _, _, attributes in document.edges):
+        for _, _, attributes in document.edges:
+            attributes.setdefault("weight", "1")  # as the format defines it
     if hyperedges:
         document.warnings.append(f"Left out {counted(hyperedges, 'hyperedge')}.")
     return document.parsed(_FORMATS[root])

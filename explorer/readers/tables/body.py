@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from explorer.readers.errors import cut_short
+from explorer.readers.errors import ReadError, cut_short
 from explorer.readers.limits import MAX_CELLS, MAX_ROWS, check_limit
 from explorer.readers.network import Dropped
 from explorer.readers.tables.cells import PADDING
@@ -19,6 +19,7 @@ from explorer.readers.tables.grid import Grid
 from miners.arrays import Array
 
 ARROW_BYTES = 4_000_000  # Below this, importing pyarrow takes longer than it saves.
+_SPREAD_ROWS, _SPREAD_BYTES, _SPREAD_BLOCKS = 8_000, 6_000_000, 100
 _IDLE_STARTS = PADDING + "#%-=:"  # Only a row that starts so can be empty or a remark.
 
 
@@ -57,39 +58,80 @@ def load_body(
     return body or _load_in_python(grid, first_line, width, places, list(header))
 
 
+def records_of(
+    grid: Grid, first_line: int, width: int, header: list[str], overlong: list[int]
+) -> Iterator[tuple[int, list[str]]]:
+    """The line and raw cells of each row, padded to the table's width. Longer lines go into `overlong`."""
+    short: list[int] = []
+    first_title, count = header[0] if header else None, 0
+    for line, cells in grid.raw_rows():
+        if line < first_line or not cells:
+            continue
+        if cells[0][:1] in _IDLE_STARTS and (grid.is_remark(cells) or not "".join(cells).strip(PADDING)):
+            continue
+        if cells[0] == first_title and cells[: len(header)] == header:
+            continue
+        if len(cells) < width:
+            short.append(line)
+            cells = cells + [""] * (width - len(cells))
+        elif len(cells) > width and "".join(cells[width:]).strip():
+            overlong.append(line)
+        count += 1
+        yield line, cells
+    if count > 1 and short == [grid.unfinished_line]:
+        raise cut_short(short[0])
+
+
+def load_spread(
+    grid: Grid, first_line: int, width: int, places: Sequence[int], header: Sequence[str]
+) -> dict[int, Column]:
+    """These columns in some thousands of rows, taken in blocks from all over the table; or none at all."""
+    size = 0 if grid.text is None else len(grid.text.data)
+    wanted = (
+        0 if grid.text is None else min(size * _SPREAD_ROWS // max(grid.text.line_ends, 1), _SPREAD_BYTES)
+    )
+    if width > 2_000:
+        return {}
+    if grid.text is not None and size > 1.5 * wanted:
+        data, start = grid.text.data, _line_start(grid.text.data, first_line)
+        step = (size - start) // _SPREAD_BLOCKS + 1
+        blocks = (
+            data[at - 1 : at + min(step, wanted // _SPREAD_BLOCKS)] for at in range(start + 1, size, step)
+        )
+        whole_lines = (block[block.find(b"\n") + 1 : block.rfind(b"\n") + 1] for block in blocks)
+        lines = b"".join(whole_lines).splitlines(keepends=True)
+        # A line with an odd number of quote marks is part of a cell that holds line ends.
+        grid, first_line = (
+            grid.with_data(b"".join(line for line in lines if not grid.quoting or line.count(b'"') % 2 == 0)),
+            1,
+        )
+    try:
+        body = _load_in_python(grid, first_line, width, places, list(header))
+    except ReadError:  # If the file is at fault, loading all of it will say so.
+        return {}
+    return body.columns if body.lines is not None and len(body.lines) else {}
+
+
+def _line_start(data: bytes, line: int) -> int:
+    start = 0
+    for _ in range(line - 1):
+        start = data.find(b"\n", start) + 1
+    return start
+
+
 def _load_in_python(
     grid: Grid, first_line: int, width: int, places: Sequence[int], header: list[str]
 ) -> Body:
     lines: list[int] = []
     overlong: list[int] = []
-    short: list[int] = []
-    first_title = header[0] if header else None
-
-    def rows() -> Iterator[list[str]]:
-        for line, cells in grid.raw_rows():
-            if line < first_line or not cells:
-                continue
-            if cells[0][:1] in _IDLE_STARTS and (grid.is_remark(cells) or not "".join(cells).strip(PADDING)):
-                continue
-            if cells[0] == first_title and cells[: len(header)] == header:
-                continue
-            if len(cells) < width:
-                short.append(line)
-                cells = cells + [""] * (width - len(cells))
-            elif len(cells) > width and "".join(cells[width:]).strip():
-                overlong.append(line)
-            lines.append(line)
-            yield cells
-
     numberings = {place: Numbering() for place in places}
     codes = {place: [np.zeros(0, dtype=np.int32)] for place in places}
-    stream = rows()
+    stream = records_of(grid, first_line, width, header, overlong)
     while chunk := list(islice(stream, 500)):
+        lines += [line for line, _ in chunk]
         check_limit(len(lines) * len(places), MAX_CELLS, "cells or more")
         for place in places:
-            codes[place].append(numberings[place].codes([cells[place] for cells in chunk]))
-    if len(lines) > 1 and short == [grid.unfinished_line]:
-        raise cut_short(short[0])
+            codes[place].append(numberings[place].codes([cells[place] for _, cells in chunk]))
     columns = {
         place: Column(list(numberings[place]), np.concatenate(codes[place])).cleaned() for place in places
     }
@@ -112,9 +154,7 @@ def load_with_arrow(
     check_limit(line_ends * len(places), MAX_CELLS, "cells")
     if grid.delimiter == " " and not grid.quoting:
         data = _single_spaced(data)
-    above = start = 0
-    for _ in range(first_line - 1):
-        above, start = start, data.find(b"\n", start) + 1
+    above, start = _line_start(data, first_line - 1), _line_start(data, first_line)
     if _is_irregular(grid, data, start, data[above:start] if has_header else None):
         return None
     lines = np.arange(first_line, line_ends + 1 + (not data.endswith(b"\n")), dtype=np.int32)

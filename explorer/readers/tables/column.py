@@ -5,14 +5,17 @@ pandas has such columns too, but importing it takes longer than reading most fil
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.readers.tables.cells import PADDING, clean, number
+from explorer.readers.tables.cells import PADDING, clean, is_missing, number
 from miners.arrays import Array
+
+_WHOLE = re.compile(r"([0-9]+)[.,]0{1,2}")
 
 
 class Numbering(dict[str, int]):
@@ -91,3 +94,13 @@ class Column:
             with suppress(ValueError):  # Most columns are plain numbers throughout.
                 return np.fromiter(map(float, self.values), dtype=np.float64)[self.codes]
         return np.fromiter(map(value, self.values), dtype=np.float64)[self.codes]
+
+
+def whole_ids(column: Column) -> Column:
+    """7157 for 7157.0, as pandas writes the ids of a column that has a gap."""
+    values = column.values
+    if "".join(values).isdigit() or not all(
+        c.isdigit() or _WHOLE.fullmatch(c) or is_missing(c) for c in values
+    ):
+        return column
+    return column.map(lambda cell: whole[1] if (whole := _WHOLE.fullmatch(cell)) else cell)

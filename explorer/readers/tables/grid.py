@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import csv
 import re
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from itertools import islice, takewhile
+from itertools import dropwhile, islice, takewhile
 from typing import NamedTuple
 
 from explorer.readers.errors import EmptyError, ReadError
@@ -20,7 +21,9 @@ from explorer.readers.tables.drawn import drawn_rows, ruled_header
 _HEAD_ROWS, _HEAD_CELLS = 1_000, 30_000
 _TAIL_ROWS, _TAIL_BYTES = 20, 50_000
 
-csv.field_size_limit(2**30)  # A list of items in one cell can outgrow the default.
+_MOST_HEAD_CELLS = 300_000  # However few rows that is.
+_USUAL_FIELD_LIMIT = 2**17
+_FIELD_LIMIT_LOCK = threading.Lock()
 
 
 class Row(NamedTuple):
@@ -78,7 +81,7 @@ class Grid:
         for row in islice(self.rows(), _HEAD_ROWS):
             head.append(row)
             cell_count += 0 if row.is_comment else row.width
-            if cell_count > _HEAD_CELLS and len(head) > 100:
+            if cell_count > _HEAD_CELLS and len(head) > (4 if cell_count > _MOST_HEAD_CELLS else 100):
                 break
         if not head:
             raise EmptyError
@@ -106,7 +109,16 @@ class Grid:
         if self.text is None:
             return replace(self, raw_rows=lambda: takewhile(lambda row: row[0] < line, self.raw_rows()))
         kept = self.text.data.rsplit(b"\n", self.text.line_ends - line + 2)[0]
-        text = replace(self.text, data=kept + b"\n")
+        return self.with_data(kept + b"\n")
+
+    def below(self, line: int) -> Grid:
+        """The grid without this line and those over it. The others keep their numbers."""
+        return replace(self, raw_rows=lambda: dropwhile(lambda row: row[0] <= line, self.raw_rows()))
+
+    def with_data(self, data: bytes) -> Grid:
+        """Another text, split in the same way."""
+        assert self.text is not None
+        text = replace(self.text, data=data)
         return replace(self, raw_rows=lambda: _split(text, self.delimiter, self.quoting), text=text)
 
     @cached_property
@@ -173,7 +185,7 @@ def _split(text: Text, delimiter: str, quoting: bool) -> Iterator[tuple[int, lis
 
     reader = csv.reader(feed(), delimiter=delimiter, skipinitialspace=True)
     line = 1
-    for cells in reader:
+    for cells in reader if len(text.data) <= _USUAL_FIELD_LIMIT else _with_long_cells(reader):
         # A cell may hold line ends, but so does the stretch between two stray quote marks.
         if ended or (reader.line_num > line and not paired()):
             raise ReadError(
@@ -181,3 +193,17 @@ def _split(text: Text, delimiter: str, quoting: bool) -> Iterator[tuple[int, lis
             )
         yield line, cells
         line = reader.line_num + 1
+
+
+def _with_long_cells(reader: Iterator[list[str]]) -> Iterator[list[str]]:
+    """A list of items can outgrow csv's limit on a cell. That is the whole process's, so it is put back."""
+    while True:
+        with _FIELD_LIMIT_LOCK:
+            limit = csv.field_size_limit(2**30)
+            try:
+                cells = next(reader, None)
+            finally:
+                csv.field_size_limit(limit)
+        if cells is None:
+            return
+        yield cells

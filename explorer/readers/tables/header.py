@@ -17,12 +17,12 @@ from explorer.readers.tables.cells import (
     words,
 )
 from explorer.readers.tables.grid import Row, column_of
+from explorer.readers.tables.vocabulary import THINGS
 
-_HEADER_WORDS = frozenset(
-    """source target from to src dst node nodes vertex gene genes protein proteins interactor partner bait
-    prey regulator drug compound disease plant pollinator host species id ids identifier name symbol label orf
-    probe accession weight score value type interaction relation edge layer time timestamp condition tissue
-    item items term terms pathway category annotation description row column user sample subject object
+_HEADER_WORDS = THINGS.union(
+    """source from to src dst nodes genes proteins species id ids identifier name symbol label accession
+    weight score value type interaction relation edge layer time timestamp condition tissue items terms
+    category annotation description row column subject object
     """.split()  # noqa: SIM905
 )
 

@@ -32,6 +32,11 @@ class Notation:
     decimal_mark: str | None = None
     warnings: tuple[str, ...] = ()
 
+    def regroups(self, cells: Iterable[str]) -> bool:
+        """Whether any of these cells, read on its own, would have its thousands taken for decimals."""
+        thousands = {"point": ",", "comma": ".", None: ""}[self.decimal_mark]
+        return any(found[1] == thousands for found in _UNCLEAR_LINE.finditer("\n".join(cells)))
+
     def reader(self, value: Callable[[str], float]) -> Callable[[str], float]:
         """`value`, made to read a cell such as 1,200 in this notation."""
         if self.decimal_mark is None:

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from explorer.phrases import quoted, some
 from explorer.readers.errors import EmptyError, ReadError
+from explorer.readers.files.columnar import is_columnar, open_columnar, text_of
 from explorer.readers.files.text import Text, decode
 from explorer.readers.files.unpack import unpack
 from explorer.readers.files.workbook import Workbook, is_workbook
@@ -19,13 +20,14 @@ from explorer.readers.options import DELIMITERS, TableOptions
 from explorer.readers.source import Source
 from explorer.readers.tables.cells import find_column
 from explorer.readers.tables.grid import Grid
+from explorer.readers.tables.table import Table, open_table
 
 Result = TypeVar("Result")
 
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """A text file, or one sheet of a workbook."""
+    """A text file, a Parquet or Feather file, or one sheet of a workbook."""
 
     name: str
     source: Source
@@ -37,15 +39,21 @@ class Part:
     def hidden(self) -> bool:
         return self.workbook is not None and self.sheet in self.workbook.hidden
 
+    @property
+    def columnar(self) -> bool:
+        return is_columnar(self.source.data)
+
     @cached_property
     def text(self) -> Text:
         if self.workbook is not None:
             raise ReadError("It is a workbook, which can only hold tables. Choose another format.")
+        if self.columnar:
+            return text_of(open_columnar(self.source.data))
         return decode(self.source.data, self.options)
 
     @property
     def encoding(self) -> str | None:
-        return None if self.workbook else self.text.encoding
+        return None if self.workbook or self.columnar else self.text.encoding
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -54,14 +62,20 @@ class Part:
     @cached_property
     def grid(self) -> Grid:
         literal = bool(self.options.literal)
+        if self.columnar:
+            return replace(Grid.of_text(self.text, ",", literal=True), header_line=1)
         if self.workbook is None:
             return Grid.of_text(self.text, DELIMITERS.get(self.options.delimiter or ""), literal=literal)
         first_line, rows = self.workbook.rows(self.sheet)
         return Grid(lambda: enumerate(rows, first_line), literal=literal)
 
+    @cached_property
+    def table(self) -> Table:
+        return open_table(self.grid, self.options)
+
     def split_at(self, delimiter: str, quotes: bool = True) -> Grid:
         """The grid, for a format that has its own separator."""
-        if self.workbook or self.options.delimiter:
+        if self.workbook or self.columnar or self.options.delimiter:
             return self.grid
         return Grid.of_text(self.text, delimiter, quotes, bool(self.options.literal))
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence, Set
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -13,12 +13,13 @@ from explorer.readers.messages import Message, setting
 from explorer.readers.names import numbered_apart
 from explorer.readers.network import Dropped, Preview
 from explorer.readers.options import DELIMITERS, TableOptions
-from explorer.readers.tables.body import Body, load_body
+from explorer.readers.tables.body import Body, load_body, load_spread, records_of
 from explorer.readers.tables.cells import commonest, squeezed, words
 from explorer.readers.tables.column import Column
 from explorer.readers.tables.footer import footer_of
 from explorer.readers.tables.grid import Grid, Row, column_of
 from explorer.readers.tables.header import aligned, commented_header, first_row, has_header_words, is_header
+from explorer.readers.tables.second_table import second_table
 from miners.arrays import Array
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 8, 50
@@ -39,6 +40,9 @@ class Table:
     guessed: Mapping[str, Any] = field(default_factory=dict)
     warnings: Sequence[str] = ()
     dropped: Sequence[Dropped] = ()
+    # Only for a table of a file: a sample of some columns, and every row with its line.
+    spread: Callable[[Sequence[int]], dict[int, Column]] = lambda _: {}
+    records: Callable[[list[int]], Iterator[tuple[int, list[str]]]] = lambda _: iter(())
 
     @classmethod
     def of_columns(cls, columns: Mapping[str, Column], lines: Array | None = None) -> Table:
@@ -50,7 +54,16 @@ class Table:
         )
 
     def load(self, places: Sequence[int], numeric: int | None = None) -> Body:
-        return self.loader(places, numeric)
+        """These columns. Each is kept, since a guess may need it before the reader does."""
+        new = [place for place in places if all(place not in body.columns for body in self._loaded)]
+        body = self.loader(new, numeric) if new or not self._loaded else self._loaded[0]
+        self._loaded.append(replace(body, numbers=None))
+        columns = {place: column for each in self._loaded for place, column in each.columns.items()}
+        return replace(body, columns={place: columns[place] for place in places if place in columns})
+
+    @cached_property
+    def _loaded(self) -> list[Body]:
+        return []
 
     def sample(self, place: int) -> list[str]:
         """The cells of a column in the first rows, without the empty ones."""
@@ -59,8 +72,10 @@ class Table:
     @cached_property
     def places(self) -> list[int]:
         """The columns that have a header or hold anything."""
-        used = {place for row in self.head for place, cell in enumerate(row.cells) if cell}
-        used.update(place for place, title in enumerate(self.header) if title)
+        used = {place for place, title in enumerate(self.header) if title}
+        for row in self.head:
+            if len(used) < len(self.names):
+                used.update(place for place, cell in enumerate(row.cells[: len(self.names)]) if cell)
         return [place for place in range(len(self.names)) if place in used]
 
     def title(self, place: int) -> str:
@@ -73,7 +88,7 @@ class Table:
 
     def headed(self, *titles: str) -> int | None:
         """The place of the first of these `squeezed` headers that the table has."""
-        own = list(map(squeezed, self.header))
+        own = [squeezed(title) for title in self.header[:2_000]]
         return next((own.index(title) for title in titles if title in own), None)
 
     def shared(self, first: int, second: int) -> int:
@@ -103,6 +118,8 @@ def open_table(
     if skipped is None and grid.header_line:
         skipped = grid.header_line - 1
     rows = [row for row in grid.head if row.line > (skipped or 0)]
+    if skipped and len(rows) < len(grid.head) / 2:
+        rows = grid.below(skipped).head if any(grid.below(skipped).rows()) else []
     data = [row for row in rows if not row.is_comment or row.line == grid.header_line]
     if not data:
         raise ReadError("It has no rows of data.")
@@ -124,21 +141,29 @@ def open_table(
             warnings.append(Message(text, cells=some(first.cells), option=setting(options, "header")))
     if not head:
         raise ReadError("It has a header but no rows of data.")
+    if header and not grid.literal and not grid.header_line and (second := second_table(grid, top, head)):
+        grid, head = grid.above(second), [row for row in head if row.line < second]
+        footer = [row for row in footer if row.line < second]
+        text = "Another table starts at line {line}, and was left out. To read that one, set {option}."
+        warnings.append(Message(text, line=second, option=setting(options, "skip_lines", str(second - 1))))
     longest = max(len(row.cells) for row in head)
     usual = commonest(row.width for row in head)[0]
     width = max(len(header), usual) if header else max(longest, usual)
     above = [row for row in grid.head if row.line < top.line]
     delimiter = next((name for name, mark in DELIMITERS.items() if mark == grid.delimiter), None)
+    first_line = top.line + bool(header)
     return Table(
         _names(header, min(width, max(len(header), longest))),
         header,
         head,
-        lambda places, numeric: load_body(grid, top.line + bool(header), width, places, header, numeric),
+        lambda places, numeric: load_body(grid, first_line, width, places, header, numeric),
         above,
         {"header": bool(header), "skip_lines": top.line - 1, "delimiter": delimiter},
         warnings,
         Dropped.at("above the table", [row.line for row in above if not row.is_comment])
         + Dropped.at("of totals or notes", [row.line for row in footer]),
+        lambda places: load_spread(grid, first_line, width, places, header),
+        lambda overlong: records_of(grid, first_line, width, list(header), overlong),
     )
 
 

@@ -12,11 +12,16 @@ def _listed(text: str) -> frozenset[str]:
 
 
 # What networks are made of.
-THINGS = _listed(
+_KINDS = _listed(
     """gene protein orf probe drug compound chemical metabolite disease trait phenotype plant pollinator host
-    virus pathogen parasite mirna lncrna ligand receptor regulator tf kinase substrate enzyme bait prey
-    predator sample patient user item term pathway node vertex interactor partner target"""
+    virus pathogen parasite mirna lncrna sample patient user item term pathway"""
 )
+# Things of one kind can play either part.
+ROLES = _listed(
+    """ligand receptor regulator tf kinase substrate enzyme bait prey predator node vertex interactor
+    partner target"""
+)
+THINGS = _KINDS | ROLES
 # These may be ends too, but more often they describe one.
 LESSER_THINGS = _listed(
     """species taxon otu cell tissue strain isolate site snp variant peptide reaction complex symbol
@@ -27,7 +32,8 @@ DETAILS = _listed(
     """type class category kind status role mode method evidence description comment note notes remark
     reference references ref citation pmid pmids pubmed pubmedid doi journal publication study link url
     database resource organism taxid chr chrom chromosome strand allele synonym synonyms alias aliases action
-    actions direction version build unit units classification"""
+    actions direction version build unit units classification layer condition relation predicate
+    experiment experiments"""
 )
 SCORES = _listed(
     """score weight weights confidence correlation cor corr probability strength value count counts rating
@@ -35,6 +41,7 @@ SCORES = _listed(
 )
 AMOUNTS = SCORES | _listed("length size degree position pos sum total mean avg min max number num rank age")
 TIMES = _listed("date time timestamp datetime year month day")
+PLACES = _listed("start end stop lat latitude lon long longitude elevation altitude depth")
 IDS = _listed("id ids identifier accession acc code entrez ensembl uniprot key cid cui")
 NAMES = _listed("name names symbol symbols genesymbol label title")
 

@@ -1,0 +1,1 @@
+"""A table in; a plan out, which says which of its columns make the network. Nothing is built here."""
