@@ -10,6 +10,7 @@ import numpy as np
 
 from miners.arrays import Array, offsets
 from miners.batch import EMPTY, Batch
+from miners.communities.community import Community
 from miners.errors import InputError, at_least_one
 from miners.kernels.families import assign_families
 from miners.patterns import Pattern
@@ -21,10 +22,11 @@ FAMILY_OVERLAP = 0.5
 
 @dataclass(frozen=True)
 class Family:
-    """A result and its near-duplicates."""
+    """A result and its near-duplicates, or the results of one community."""
 
     members: Results[Any]  # the best ones, best first
     seen: int  # how many were seen in all, the best one included
+    community: Community | None = None
 
     @property
     def best(self) -> Pattern:

@@ -13,19 +13,22 @@ from miners.kernels.communities.evidence import Model
 
 _FITTING_ROUNDS, _FITTING_TOLERANCE = 200, 1e-7
 _LOWEST_CONFIDENCE = 0.1  # the factor on the odds of the weakest link; the strongest has 1.9
+_HUB_FACTOR = 4  # beyond this many times the mean degree, a vertex gets no cheaper
+_HUB_DEGREE = 256  # beyond that and this, a vertex is costly to read
 _GRID = 1 << 20
 
 
 def build_model(graph: Graph) -> tuple[Model, Array]:
     """The model, and the graph's number of each of its vertices.
 
-    Vertices go by degree and then by name, so that nothing depends on the order of the input.
+    Vertices go by degree and then by name, so that nothing depends on the order of the input. Those
+    without links come last, and change nothing either.
     """
     size = graph.vertex_count
     sides = np.arange(size) >= (size if graph.row_count is None else graph.row_count)
     names = list(map(str, graph.names))
     by_name = np.array(sorted(range(size), key=names.__getitem__), dtype=np.int64)
-    order = by_name[np.argsort(graph.degrees[by_name], kind="stable")]
+    order = by_name[np.argsort(np.where(graph.degrees, graph.degrees, size)[by_name], kind="stable")]
     number = np.argsort(order)
     degrees, sides = graph.degrees[order], sides[order].astype(np.int64)
     arcs, origins = sorted_with_order(np.repeat(number, graph.degrees) * size + number[graph.indices])
@@ -35,7 +38,8 @@ def build_model(graph: Graph) -> tuple[Model, Array]:
     if (ranks := _confidence_ranks(graph)) is not None:
         surprises += np.log(_LOWEST_CONFIDENCE + 2 * (1 - _LOWEST_CONFIDENCE) * ranks[origins])
     worths = _on_grid(surprises), _on_grid(_prices(degrees, sides))
-    return Model(offsets(degrees), indices, *worths, _log_factorials(), graph.two_sided), order
+    hub_degree = max(_HUB_DEGREE, _HUB_FACTOR * len(indices) // max(int(np.count_nonzero(degrees)), 1))
+    return Model(offsets(degrees), indices, *worths, _log_factorials(), graph.two_sided, hub_degree), order
 
 
 def _fitness(degrees: Array, sides: Array, two_sided: bool) -> Array:
@@ -62,9 +66,9 @@ def _fitness(degrees: Array, sides: Array, two_sided: bool) -> Array:
 
 
 def _prices(degrees: Array, sides: Array) -> Array:
-    """log n for each member. One of low degree costs more, or it would pay to add it for a single link."""
-    vertices, arcs = np.bincount(sides, degrees > 0), np.bincount(sides, degrees)
-    return np.log(np.maximum(np.maximum(vertices[sides], arcs[sides] / np.maximum(degrees, 1)), 1))
+    """-log of the chance to draw each vertex from its side, by degree. A single link never pays for that."""
+    arcs, vertices = (np.maximum(np.bincount(sides, each), 1)[sides] for each in (degrees, degrees > 0))
+    return np.log(np.maximum(arcs / np.maximum(degrees, 1), vertices / _HUB_FACTOR))
 
 
 def _confidence_ranks(graph: Graph) -> Array | None:

@@ -31,7 +31,6 @@ if TYPE_CHECKING:
 
 _PARTNERS = 2  # seeds of each shape for each vertex
 _VERTICES_PER_STEP = 8192
-_HUB_DEGREE = 256
 _TWO_GROUP_WEIGHT = 0.5  # in a one-sided graph
 _PLACES, _LOWEST_EVIDENCE = 1000, -1000  # a key holds thousandths, counted from the lowest evidence
 
@@ -103,9 +102,8 @@ class CommunitySearch(Search[Community]):
         self.graph, self.min_size = graph, min_size
         self.min_evidence = max(min_evidence, _LOWEST_EVIDENCE + 1)
         self.required, self.separate = graph.required(containing), bool(separate) and not graph.two_sided
-        hub_degree = max(_HUB_DEGREE, 8 * graph.edge_count // max(graph.vertex_count, 1))
         # A bar above 0 only shortens the list, so that the rows stay as they are while a slider moves.
-        self._limits = Limits(min_density, min(self.min_evidence, 0.0) * math.log(10), hub_degree)
+        self._limits = Limits(min_density, min(self.min_evidence, 0.0) * math.log(10))
         self.release()
 
     def release(self) -> None:

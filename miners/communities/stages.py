@@ -88,9 +88,9 @@ class CommunityPlan(Plan):
     def _shuffled(self, seeds: Array) -> Array:
         """Each seed once, in a fixed order that spreads every round over the whole graph."""
         lower, higher = np.sort(seeds[:, :2]).T
-        codes = sorted_distinct((lower * self._vertex_count + higher) * 2 + seeds[:, 2])
+        codes = sorted_distinct((lower << 31 | higher) << 1 | seeds[:, 2])
         pairs, shapes = np.divmod(codes[np.argsort(scrambled(codes))], 2)
-        return np.column_stack((*np.divmod(pairs, self._vertex_count), shapes))
+        return np.column_stack((*np.divmod(pairs, 1 << 31), shapes))
 
     def _worth_growing(self, seeds: Array) -> Array:
         """Most seeds inside a known group would only find it again, at a cost that grows with its size."""

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from miners.arrays import Array
-from miners.kernels.compiler import helper
+from miners.kernels.compiler import inline
 
 
 class Model(NamedTuple):
@@ -16,19 +16,20 @@ class Model(NamedTuple):
     prices: Array  # of each vertex: what it costs to name it as a member
     log_factorials: Array
     two_sided: bool
+    hub_degree: int  # a vertex of higher degree is costly to read
 
 
-@helper
+@inline
 def log_factorial(table: Array, n: int) -> float:
     return table[n] if n < len(table) else math.lgamma(n + 1.0)
 
 
-@helper
+@inline
 def pair_count(first: int, second: int, two_groups: int) -> int:
     return first * second if two_groups else first * (first - 1) // 2
 
 
-@helper
+@inline
 def shape_price(table: Array, first: int, second: int, pairs: int, edges: int) -> float:
     """The cost of saying which pairs are linked, less a refund since members come in no order."""
     ways = log_factorial(table, pairs) - log_factorial(table, edges) - log_factorial(table, pairs - edges)

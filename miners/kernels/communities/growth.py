@@ -6,9 +6,10 @@ import numpy as np
 
 from miners.arrays import Array
 from miners.kernels.communities.evidence import Model, pair_count, shape_price
-from miners.kernels.compiler import helper, search_kernel
+from miners.kernels.compiler import helper, inline, search_kernel
 
-UNSEEN, OUTSIDE = -2, -1  # otherwise a vertex is in group 0 or 1
+# A vertex is in group 0 or 1, or else it has had no link to them, one, or more. One never pays for joining.
+UNSEEN, TOUCHED, NEAR = -3, -2, -1
 _NEVER = -1e300
 _LEAST_GAIN = 1e-6  # above any rounding error, so that moves cannot go in a circle
 _ALONG = 0.7  # moves that gain this share of the best one's gain are made along with it
@@ -23,6 +24,7 @@ BLOCK = np.dtype(
         ("two_groups", np.int64),
         ("edges", np.int64),
         ("touched", np.int64),
+        ("near", np.int64),
         ("steps", np.int64),
         ("worth", np.float64),  # the surprises of the links, less the prices of the members
         ("evidence", np.float64),
@@ -36,7 +38,6 @@ VERTEX = np.dtype(
 class Limits(NamedTuple):
     min_density: float
     min_evidence: float
-    hub_degree: int
 
 
 class GrowthSpace(NamedTuple):
@@ -44,7 +45,8 @@ class GrowthSpace(NamedTuple):
 
     blocks: Array
     vertices: Array
-    touched: Array
+    touched: Array  # every vertex that is not UNSEEN
+    near: Array  # the members, and those that are NEAR
     evidences: Array
     ends: Array
     members: Array
@@ -58,6 +60,7 @@ def new_growth_space(vertex_count: int) -> GrowthSpace:
         blocks=np.zeros(1, BLOCK),
         vertices=vertices,
         touched=np.empty(vertex_count, np.int64),
+        near=np.empty(vertex_count, np.int64),
         evidences=np.empty(_RESULTS_AT_ONCE),
         ends=np.zeros(2 * _RESULTS_AT_ONCE + 1, np.int64),
         members=np.empty(16 * _RESULTS_AT_ONCE + vertex_count, np.int32),
@@ -78,15 +81,15 @@ def grow_seeds(
     block.steps = 0
     for seed in range(len(seeds)):
         block.sizes[0] = block.sizes[1] = block.edges = 0
-        block.two_groups, block.worth, block.touched = seeds[seed, 2], 0.0, 2
+        block.two_groups, block.worth, block.touched, block.near = seeds[seed, 2], 0.0, 2, 2
         for i in range(2):
-            touched[i] = seeds[seed, i]
-            vertices[touched[i]].group = OUTSIDE
+            touched[i] = space.near[i] = seeds[seed, i]
+            vertices[touched[i]].group = NEAR
         for i in range(2):
-            _move(model, block, vertices, touched, touched[i], 0)
-        for i in range(block.touched if block.two_groups else 0):
-            if vertices[touched[i]].links[0] == 2 and not _is_hub(model, limits, touched[i]):
-                _move(model, block, vertices, touched, touched[i], 1)
+            _move(model, block, space, touched[i], 0)
+        for i in range(2, block.near if block.two_groups else 0):  # the pair's common neighbours
+            if not _is_hub(model, space.near[i]):
+                _move(model, block, space, space.near[i], 1)
         if _grow(model, limits, block, space, found) >= limits.min_evidence:
             found += 1
         for i in range(block.touched):
@@ -133,13 +136,13 @@ def _grow(model: Model, limits: Limits, block: Record, space: GrowthSpace, resul
 def _write(block: Record, space: GrowthSpace, result: int) -> None:
     first = space.ends[2 * result]
     second = first + block.sizes[0]
-    for i in range(block.touched):
-        group = space.vertices[space.touched[i]].group
+    for i in range(block.near):
+        group = space.vertices[space.near[i]].group
         if group == 0:
-            space.members[first] = space.touched[i]
+            space.members[first] = space.near[i]
             first += 1
         elif group == 1:
-            space.members[second] = space.touched[i]
+            space.members[second] = space.near[i]
             second += 1
     space.evidences[result], space.ends[2 * result + 1], space.ends[2 * result + 2] = (
         block.evidence,
@@ -148,13 +151,13 @@ def _write(block: Record, space: GrowthSpace, result: int) -> None:
     )
 
 
-@helper
-def _is_hub(model: Model, limits: Limits, vertex: int) -> bool:
+@inline
+def _is_hub(model: Model, vertex: int) -> bool:
     """Taking in a hub means reading all its links, which only a likely result is worth."""
-    return model.indptr[vertex + 1] - model.indptr[vertex] > limits.hub_degree
+    return model.indptr[vertex + 1] - model.indptr[vertex] > model.hub_degree
 
 
-@helper
+@inline
 def _is_too_small(block: Record) -> bool:
     return block.sizes[1] < 2 if block.two_groups else block.sizes[0] < 3
 
@@ -167,41 +170,42 @@ def _improve(
 
     With a `share` of 0 or more, take the best newcomer that is linked to more than that, even at a loss.
     """
-    vertices, touched, count, forced = space.vertices, space.touched, block.touched, share >= 0
+    vertices, forced = space.vertices, share >= 0
+    listed, count = (space.touched, block.touched) if _is_too_small(block) else (space.near, block.near)
     least, share = _NEVER if forced else _LEAST_GAIN, max(share, 0.0)
     best, best_vertex, best_group = least, -1, 0
     block.steps += count
     for i in range(count):
-        state = vertices[touched[i]]
+        state = vertices[listed[i]]
         state.gain = 0
         for group in range(low, high + 1):
             facing = group ^ block.two_groups
-            may_join = state.group == OUTSIDE and state.links[facing] > share * block.sizes[facing]
+            may_join = state.group < 0 and state.links[facing] > share * block.sizes[facing]
             if may_join or (state.group == group and not forced):
-                gain = _gain(model, limits, block, state, touched[i], group)
+                gain = _gain(model, limits, block, state, listed[i], group)
                 if gain > state.gain:
                     state.gain = gain
                 if gain > best:
-                    best, best_vertex, best_group = gain, touched[i], group
+                    best, best_vertex, best_group = gain, listed[i], group
     if best_vertex < 0:
         return False
-    leaves = vertices[best_vertex].group != OUTSIDE
-    _move(model, block, vertices, touched, best_vertex, best_group)
+    leaves = vertices[best_vertex].group >= 0
+    _move(model, block, space, best_vertex, best_group)
     if forced or block.sizes[0] + block.sizes[1] < 8:
         return True
     enough = max(_ALONG * best, _LEAST_GAIN)
     for i in range(count):
-        state = vertices[touched[i]]
-        is_alike = state.gain >= enough and state.group == (best_group if leaves else OUTSIDE)
-        if is_alike and _gain(model, limits, block, state, touched[i], best_group) >= enough:
-            _move(model, block, vertices, touched, touched[i], best_group)
+        state = vertices[listed[i]]
+        is_alike = state.gain >= enough and state.group == (best_group if leaves else NEAR)
+        if is_alike and _gain(model, limits, block, state, listed[i], best_group) >= enough:
+            _move(model, block, space, listed[i], best_group)
     return True
 
 
-@helper
+@inline
 def _gain(model: Model, limits: Limits, block: Record, state: Record, vertex: int, group: int) -> float:
     """What the evidence gains if a vertex joins or leaves a group, or `_NEVER` if it may not."""
-    sign, facing = 1 if state.group == OUTSIDE else -1, group ^ block.two_groups
+    sign, facing = 1 if state.group < 0 else -1, group ^ block.two_groups
     if sign < 0 and block.sizes[group] + block.two_groups <= 3:
         return _NEVER
     first, second = block.sizes[0] + sign * (1 - group), block.sizes[1] + sign * group
@@ -210,16 +214,20 @@ def _gain(model: Model, limits: Limits, block: Record, state: Record, vertex: in
         return _NEVER
     worth = block.worth + sign * (state.surprise[facing] - model.prices[vertex])
     evidence = worth - shape_price(model.log_factorials, first, second, pairs, edges)
-    if sign > 0 and evidence < limits.min_evidence and _is_hub(model, limits, vertex):
+    if sign > 0 and evidence < limits.min_evidence and _is_hub(model, vertex):
         return _NEVER
     return evidence - block.evidence
 
 
 @helper
-def _move(model: Model, block: Record, vertices: Array, touched: Array, vertex: int, group: int) -> None:
+def _move(model: Model, block: Record, space: GrowthSpace, vertex: int, group: int) -> None:
+    vertices = space.vertices
     state, facing = vertices[vertex], group ^ block.two_groups
-    sign = 1 if state.group == OUTSIDE else -1
-    state.group = group if sign > 0 else OUTSIDE
+    if state.group == TOUCHED:
+        space.near[block.near] = vertex
+        block.near += 1
+    sign = 1 if state.group < 0 else -1
+    state.group = group if sign > 0 else NEAR
     block.sizes[group] += sign
     block.edges += sign * state.links[facing]
     block.worth += sign * (state.surprise[facing] - model.prices[vertex])
@@ -230,8 +238,12 @@ def _move(model: Model, block: Record, vertices: Array, touched: Array, vertex: 
     for arc in range(model.indptr[vertex], model.indptr[vertex + 1]):
         other = vertices[model.indices[arc]]
         if other.group == UNSEEN:
-            other.group = OUTSIDE
-            touched[block.touched] = model.indices[arc]
+            other.group = TOUCHED
+            space.touched[block.touched] = model.indices[arc]
             block.touched += 1
+        elif other.group == TOUCHED and sign > 0 and other.links[group]:
+            other.group = NEAR
+            space.near[block.near] = model.indices[arc]
+            block.near += 1
         other.links[group] += sign
         other.surprise[group] += sign * model.surprises[arc]

@@ -6,7 +6,7 @@ from miners.arrays import Array
 from miners.kernels.communities.evidence import Model
 from miners.kernels.compiler import helper, search_kernel
 
-_LEAST_STEPS, _STEPS_PER_LINK = 4000, 100  # how many paths of length two are followed from a vertex
+_LEAST_STEPS, _STEPS_PER_LINK = 500, 100  # how many paths of length two are followed from a vertex
 
 
 @search_kernel
@@ -20,7 +20,9 @@ def find_partners(
     """
     indptr, indices, surprises, prices = model.indptr, model.indices, model.surprises, model.prices
     for u in range(start, stop):
-        count, steps = 0, _LEAST_STEPS + _STEPS_PER_LINK * (indptr[u + 1] - indptr[u])
+        degree = indptr[u + 1] - indptr[u]
+        count, steps = 0, _LEAST_STEPS + degree * min(4 * degree, _STEPS_PER_LINK)
+        most = max(2 * degree, model.hub_degree)  # a hub is like everyone, and has seeds of its own
         for arc in range(indptr[u], indptr[u + 1]):  # hubs come last, and say least
             shared = indices[arc]
             end = min(indptr[shared + 1], indptr[shared] + steps)
@@ -36,12 +38,14 @@ def find_partners(
                 likeness[v, 1] += max(both - prices[shared], both / 4)
         for i in range(count):
             v = touched[i]
-            if v != u and likeness[v, 0] > 1:
+            if v != u and likeness[v, 0] > 1 and indptr[v + 1] - indptr[v] <= most:
                 _offer(partners[u - start, 1], likeness, v)
         if not model.two_sided:
             for arc in range(indptr[u], indptr[u + 1]):
-                likeness[indices[arc], 1] += surprises[arc]
-                _offer(partners[u - start, 0], likeness, np.int64(indices[arc]))
+                v = np.int64(indices[arc])
+                likeness[v, 1] += surprises[arc]
+                if indptr[v + 1] - indptr[v] <= most:
+                    _offer(partners[u - start, 0], likeness, v)
             for arc in range(indptr[u], indptr[u + 1]):
                 likeness[indices[arc], 1] = 0
         for i in range(count):
