@@ -1,5 +1,6 @@
 """Every picture, as plain functions: network scenes, and plotly figures."""
 
+from explorer.figures.block_matrix import block_matrix
 from explorer.figures.evidence_charts import chance_chart, enrichment_chart
 from explorer.figures.heatmap import iss_heatmap
 from explorer.figures.highlights import STEP_TITLES
@@ -11,7 +12,8 @@ from explorer.figures.search_charts import degree_histogram, overlap_chart, size
 from explorer.figures.style import FAMILY_COLOURS, side_names
 
 __all__ = [
-    "FAMILY_COLOURS", "STEP_TITLES", "Layout", "Scene", "blank_scene", "chance_chart", "close_up",
+    "FAMILY_COLOURS", "STEP_TITLES", "Layout", "Scene", "blank_scene", "block_matrix", "chance_chart",
+    "close_up",
     "degree_histogram", "enrichment_chart", "is_large", "iss_heatmap", "lay_out", "layer_matrices",
     "overlap_chart", "overview", "result_matrix", "side_names", "size_chart", "step_matrix", "step_scene",
     "threshold_chart", "whole_network",

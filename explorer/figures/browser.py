@@ -9,14 +9,14 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from explorer.figures.scene import BACKDROP_OPACITY, Scene
-from explorer.figures.style import GREY, Symbol, translucent
+from explorer.figures.scene import Mark, Scene
+from explorer.figures.style import GREY, Symbol, other_id, translucent
 
 _WEB = files("explorer.figures") / "web"
-_SCRIPTS = ("labels", "map_names", "overlay", "stage", "network")
+_SCRIPTS = ("labels", "map_names", "overlay", "stage", "dragging", "network")
 _LONGEST_DESCRIPTION = 240
 # vis-network makes a large object of each edge, and the page stands still meanwhile.
-# Beyond this many, they are drawn as a thicket of bare lines.
+# Beyond this many, they are drawn as bare lines.
 _MOST_VIS_EDGES = 5000
 _EDGE_GREY = "#929292"  # thousands of faint lines would magnify any tint
 _VIS_SHAPES = {"circle": "dot", "square": "square", "diamond": "diamond"}
@@ -44,19 +44,34 @@ def stylesheet() -> str:
 def scene_data(scene: Scene) -> dict[str, Any]:
     """A backdrop with a key is left out, so that it can be sent once. It has the names of a map's marks."""
     looks: dict[tuple[Symbol, float, bool], int] = {}
-    marks = [
-        [m.vertex, round(m.x, 1), round(m.y, 1), looks.setdefault((m.symbol, m.radius, m.faint), len(looks))]
-        for m in scene.marks
-    ]
+
+    def packed(marks: list[Mark]) -> list[list[float]]:
+        return [
+            [m.vertex, round(m.x, 1), round(m.y, 1), looks.setdefault((m.symbol, m.radius, m.faint), len(looks))]
+            for m in marks
+        ]
+
+    inset, colouring = scene.inset, scene.colouring
+    marks, homes = packed(scene.marks), packed(inset.homes if inset else [])
+    is_named_by_backdrop = scene.backdrop.key and not inset
     return {
         "box": [round(float(edge), 1) for edge in scene.box],
         "marks": marks,
         "looks": [_fields(symbol) | {"radius": radius, "faint": faint} for symbol, radius, faint in looks],
-        "named": [] if scene.backdrop.key else [_about(scene, mark.vertex) for mark in scene.marks],
+        "named": [] if is_named_by_backdrop else [_about(scene, mark.vertex) for mark in scene.marks],
         "links": [_fields(links) for links in scene.links if links.pairs],
         "texts": [_fields(text) for text in scene.texts],
         "regions": [_fields(region) for region in scene.regions],
-        "legend": [{"label": label} | _fields(symbol) for label, symbol in scene.legend],
+        "legend": _legend(scene.legend),
+        "inset": inset and {"x": inset.x, "y": inset.y, "box": inset.box, "homes": homes},
+        "colouring": colouring
+        and {
+            "title": colouring.title,
+            "legend": _legend(colouring.legend),
+            "palette": list(colouring.palette),
+            "dots": colouring.indices[scene.backdrop.vertices].tolist(),
+        },
+        "opacity": scene.backdrop_opacity,
         "note": scene.note,
         "mapKey": scene.map_key,
         "backdropKey": scene.backdrop.key,
@@ -82,11 +97,11 @@ def backdrop_data(scene: Scene) -> dict[str, Any]:
         backdrop.shapes,
         strict=True,
     )
-    for place, (vertex, (x, y), radius, shape) in enumerate(dots):
-        node = Node(place, _VIS_SHAPES[shape], "", x=x, y=y, size=radius, **_about(scene, vertex))
+    for index, (vertex, (x, y), radius, shape) in enumerate(dots):
+        node = Node(index, _VIS_SHAPES[shape], "", x=x, y=y, size=radius, **_about(scene, vertex))
         network.nodes.append(node.options)
-    is_thicket = len(backdrop.edges) > _MOST_VIS_EDGES
-    if not is_thicket:
+    are_many = len(backdrop.edges) > _MOST_VIS_EDGES
+    if not are_many:
         network.edges.extend(Edge(*ends).options for ends in backdrop.edges.tolist())
 
     nodes, edges, *_, options_text = network.get_network_data()
@@ -102,11 +117,14 @@ def backdrop_data(scene: Scene) -> dict[str, Any]:
         "nodes": nodes,
         "edges": edges,
         "options": options,
-        "opacity": BACKDROP_OPACITY,
-        "thicket": backdrop.edges.tolist() if is_thicket else [],
+        "bareEdges": backdrop.edges.tolist() if are_many else [],
         "hiddenEdges": backdrop.hidden_edges.tolist(),
         "landmarks": list(backdrop.landmarks),
     }
+
+
+def _legend(entries: list[tuple[str, Symbol]]) -> list[dict[str, Any]]:
+    return [{"label": label} | _fields(symbol) for label, symbol in entries]
 
 
 def _fields(part: Any) -> dict[str, Any]:
@@ -119,4 +137,6 @@ def _about(scene: Scene, vertex: int) -> dict[str, Any]:
     description = scene.dataset.descriptions[vertex]
     if len(description) > _LONGEST_DESCRIPTION:
         description = description[:_LONGEST_DESCRIPTION] + "…"
-    return {"vertex": vertex, "name": scene.dataset.network.names[vertex], "about": description}
+    network = scene.dataset.network
+    about = {"vertex": vertex, "name": network.names[vertex], "about": description}
+    return about | {"ownId": own_id} if (own_id := other_id(network, vertex)) else about

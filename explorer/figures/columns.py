@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
 from explorer.figures import neighbours
+from explorer.figures.bundles import bundled
 from explorer.figures.highlights import Highlight, Member, sampled
-from explorer.figures.links import legend_of, links_across, links_inside
+from explorer.figures.links import core_bands, legend_of, links_across, links_inside
 from explorer.figures.scene import Backdrop, Mark, Scene, Text
 from explorer.figures.style import shortened, text_width
 
@@ -23,7 +24,7 @@ _NARROWEST_MIDDLE, _WIDEST_STAGGERED = 104, 84
 
 @dataclass
 class _Column:
-    """A long column has its names in two lanes, turn by turn."""
+    """A long column has its names in two lanes, alternately."""
 
     members: list[Member]
     is_cut: bool
@@ -50,16 +51,17 @@ class _Column:
 
 
 def two_columns(
-    dataset: Dataset, highlight: Highlight, layer: int | None, width: float, height: float
+    dataset: Dataset, highlight: Highlight, layer: int | None, width: float, height: float, alone: bool = False
 ) -> Scene:
+    """With `alone`, no neighbours stand beside it."""
     tallest = height - _HEADING_HEIGHT - _MARGIN
     columns = [_column(dataset, highlight, side, tallest) for side in (0, 1)]
     _balance(columns, width - 2 * _MARGIN - _NARROWEST_MIDDLE)
     spare = width - 2 * _MARGIN - sum(column.width for column in columns)
-    outsiders, name_width = _outsiders(dataset, highlight, columns, layer, spare)
+    outsiders, name_width = _outsiders(dataset, highlight, columns, layer, 0 if alone else spare)
     before, after = (neighbours.room_for(dataset, each, name_width) for each in outsiders)
     tall = max(column.height for column in columns)
-    middle = min(spare - before - after, float(np.clip(0.7 * tall, 190, 300)))
+    middle = min(spare - before - after, float(np.clip(0.7 * tall, 190, max(300, 0.42 * width))))
     left = (width - middle + (before + columns[0].width) - (after + columns[1].width)) / 2
     centre = _HEADING_HEIGHT + tallest / 2
 
@@ -73,16 +75,16 @@ def two_columns(
         inset = max(text_width(heading, 14) - column.width, column.radius)
         texts.append(Text(heading, x - outward * inset, centre - tall / 2 - 16, 14, align, "bold"))
         flanks.append(neighbours.Flank({}, x + outward * (column.width + 3), outward))
-        for place, (vertex, group) in enumerate(column.members):
+        for index, (vertex, group) in enumerate(column.members):
             if group.symbol is None:
                 continue
-            y, lane = centre - column.height / 2 + (place + 0.5) * column.pitch, place % column.lanes
+            y, lane = centre - column.height / 2 + (index + 0.5) * column.pitch, index % column.lanes
             name = shortened(dataset.network.names[vertex], column.lane_width, column.font)
             start = x + outward * (column.radius + _GAP + lane * (column.lane_width + _GAP))
-            tone: Literal["plain", "faint"] = "plain" if group.core else "faint"
+            tone: Literal["plain", "faint"] = "plain" if group.is_member else "faint"
             texts.append(Text(name, start, y, column.font, align, tone, len(marks), leader=lane > 0))
             marks.append(Mark(vertex, x, y, column.radius, group.symbol, group.faint))
-            if group.core:
+            if group.is_member:
                 flanks[side].names[vertex] = texts[-1]
         if column.left_out:
             more, y = f"+{column.left_out:,} more", marks[-1].y + column.pitch / 2 + 0.6 * _MORE_HEIGHT
@@ -95,6 +97,9 @@ def two_columns(
     scene = Scene(
         dataset, Backdrop(), (0, 0, width, height), marks, links, texts, legend=legend_of(members, links)
     )
+    scene = replace(scene, regions=core_bands(members))
+    if highlight.is_result:
+        scene = bundled(scene, highlight, layer, (left, left + middle), centre)
     sides = list(zip(flanks, outsiders, strict=True))
     scene = neighbours.surrounded(scene, sides, layer, name_width, centre, max(tall, 0.5 * tallest))
     return scene.noting(neighbours.left_out(dataset.graph, highlight, sum(map(len, outsiders)), layer))
@@ -104,8 +109,8 @@ def _outsiders(
     dataset: Dataset, highlight: Highlight, columns: list[_Column], layer: int | None, spare: float
 ) -> tuple[list[list[neighbours.Neighbour]], float]:
     """Each side's neighbours and the width of their names; or none, if a gene's name would have to be cut."""
-    if highlight.is_result:
-        shown = [[vertex for vertex, group in column.members if group.core] for column in columns]
+    if highlight.is_result and spare > 0:
+        shown = [[vertex for vertex, group in column.members if group.is_member] for column in columns]
         sides = neighbours.closest(dataset.graph, highlight, shown, layer)
         for name_width, middle in ((150, 170), (115, 150), (88, _NARROWEST_MIDDLE)):
             if middle + sum(neighbours.room_for(dataset, side, name_width) for side in sides) <= spare:

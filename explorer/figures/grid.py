@@ -11,12 +11,12 @@ import numpy as np
 import plotly.graph_objects as go
 
 from explorer.figures.plot import plain
-from explorer.figures.style import GREY, RED, text_width, translucent
+from explorer.figures.style import GREY, ORANGE, RED, text_width, translucent
 from explorer.phrases import counted
 from miners.arrays import Array
 
 MOST_ACROSS, MOST_DOWN = 42, 30
-ABSENT, BLANK = -1, -2  # a blank cell is beside the point, such as that of two near misses
+ABSENT, BLANK = -1, -2  # a blank cell has no meaning, such as that of two near misses
 _EMPTY = translucent(GREY, 0.1)
 _CROSS = {"symbol": "x-thin", "size": 9, "line": {"color": RED, "width": 2}}
 _WIDEST_DOWN, _WIDEST_ACROSS = 240, 150
@@ -24,11 +24,20 @@ _WIDEST_DOWN, _WIDEST_ACROSS = 240, 150
 
 @dataclass(frozen=True)
 class Axis:
-    """The rows or the columns of a grid. `beside` marks those that are no part of the result."""
+    """The rows or the columns of a grid. `beside` marks those that are no part of the result.
+
+    The first `core` of them are in the exact core. `full_names` are for tooltips, if they say more.
+    """
 
     title: str
     names: Sequence[str]
     beside: Sequence[bool]
+    core: int = 0
+    full_names: Sequence[str] = ()
+
+    @property
+    def tooltips(self) -> list[str]:
+        return [plain(name) for name in self.full_names or self.names]
 
     @property
     def depth(self) -> float:
@@ -37,6 +46,7 @@ class Axis:
 
     def layout(self, *, across: bool) -> dict[str, Any]:
         names = [plain(name, _WIDEST_ACROSS if across else _WIDEST_DOWN) for name in self.names]
+        names[: self.core] = [f"<b>{name}</b>" for name in names[: self.core]]
         ends = [-0.5, len(names) - 0.5]
         return {
             "title": {"text": plain(self.title, 200)},
@@ -54,7 +64,7 @@ class Axis:
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """`cells` holds each cell's place in `keys`, the (meaning, colour) pairs; or ABSENT, or BLANK."""
+    """`cells` holds each cell's index in `keys`, the (meaning, colour) pairs; or ABSENT, or BLANK."""
 
     down: Axis
     across: Axis
@@ -73,10 +83,10 @@ class Grid:
 
     def traces(self, cross_size: float) -> list[Any]:
         colours = [_EMPTY, *(colour for _, colour in self.keys)]
-        scale = [((place + end) / len(colours), c) for place, c in enumerate(colours) for end in (0, 1)]
+        scale = [((index + end) / len(colours), c) for index, c in enumerate(colours) for end in (0, 1)]
         meanings = np.array([*(meaning for meaning, _ in self.keys), "", "Absent"], dtype=object)[self.cells]
         meanings[self.missing] = self.missing_means
-        down, across = (np.array(list(map(plain, e.names)), dtype=object) for e in (self.down, self.across))
+        down, across = (np.array(e.tooltips, dtype=object) for e in (self.down, self.across))
         heatmap = go.Heatmap(
             z=[[None if cell == BLANK else cell for cell in row] for row in self.cells.tolist()],
             hoverongaps=False,
@@ -92,10 +102,16 @@ class Grid:
         y, x = np.nonzero(self.missing)
         cross = _CROSS | {"size": cross_size}
         crosses = go.Scatter(x=x.tolist(), y=y.tolist(), mode="markers", marker=cross, hoverinfo="skip")
-        return [heatmap, crosses.update(name=self.missing_means, showlegend=False)]
+        traces = [heatmap, crosses.update(name=self.missing_means, showlegend=False)]
+        if self.down.core and self.across.core:
+            right, bottom = self.across.core - 0.5, self.down.core - 0.5
+            corners = {"x": [-0.5, right, right, -0.5, -0.5], "y": [-0.5, -0.5, bottom, bottom, -0.5]}
+            frame = {"mode": "lines", "line": {"color": ORANGE, "width": 4}, "cliponaxis": False}
+            traces.append(go.Scatter(**corners, **frame, name="Exact core (framed)", hoverinfo="skip"))
+        return traces
 
     def legend(self) -> list[tuple[str, str]]:
-        used = [key for place, key in enumerate(self.keys) if (self.cells == place).any()]
+        used = [key for index, key in enumerate(self.keys) if (self.cells == index).any()]
         return [*used, (self.missing_means, RED)] if self.missing.any() else used
 
 

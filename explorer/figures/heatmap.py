@@ -84,7 +84,7 @@ def _add_panel(figure: go.Figure, panel: _Panel, down: Axis, axis_number: str) -
     conditions, rows = [plain(name) for name in panel.across.names], panel.cells.tolist()
     hover = [
         [f"{member}<br>{condition}<br>{value:.3g}" for condition, value in zip(conditions, row, strict=True)]
-        for member, row in zip(map(plain, down.names), rows, strict=True)
+        for member, row in zip(down.tooltips, rows, strict=True)
     ]
     figure.add_heatmap(
         z=rows,

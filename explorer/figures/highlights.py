@@ -17,11 +17,11 @@ if TYPE_CHECKING:
     from explorer.dataset import Dataset
 
 STEP_TITLES = (
-    "A cluster of similar rows (C)",
-    "All their columns (C′)",
-    "Keep the columns that more than k rows have (C″)",
-    "All rows that have every kept column (T1)",
-    "All columns that these rows share (I2)",
+    "A cluster of members with similar links (C)",
+    "All their partners (C′)",
+    "Keep the partners that more than k of them have (C″)",
+    "The first group: all that have every kept partner (T1)",
+    "The second group: all partners that these share (I2)",
 )
 _MOST_MINOR, _LONGEST_SYMBOL = 12, 12
 
@@ -34,21 +34,22 @@ class Group:
     symbol: Symbol | None
     vertices: Sequence[int]
     side: int = 0
-    core: bool = True  # part of the result, and not merely beside it
+    is_member: bool = True  # part of the result, and not merely beside it
     faint: bool = False
     minor: bool = False  # the first to be left out when room is short
+    in_core: bool = False  # in the exact core of a result that has other members too
 
 
 @dataclass(frozen=True)
 class Highlight:
     groups: list[Group]
     headings: tuple[str, ...]  # one for each side
-    missing: frozenset[tuple[int, int]] = frozenset()  # (row, column)
-    is_result: bool = True  # not a step on the way to one, so every absent link in its core is missing
+    missing: frozenset[tuple[int, int]] = frozenset()  # each starts in the first group
+    is_result: bool = True  # not a step on the way to one, so every absent link across it is missing
 
     @property
-    def core(self) -> list[int]:
-        return [vertex for group in self.groups if group.core for vertex in group.vertices]
+    def members(self) -> list[int]:
+        return [vertex for group in self.groups if group.is_member for vertex in group.vertices]
 
     @property
     def vertices(self) -> list[int]:
@@ -90,17 +91,43 @@ def of_pattern(
     """The vertices of `first` lead their groups, and so are never left out."""
     named = named_groups(dataset, pattern, first)
     symbols, groups, beside = (ROW, COLUMN) if named[1:] else (MEMBER,), [], []
-    missing = set(pattern.missing_links(dataset.graph))
+    missing = set() if named[1:] else set(pattern.missing_links(dataset.graph))
+    core = {vertex for group in pattern.core(dataset.graph).values() for vertex in group}
     for side, (key, (title, vertices), symbol) in enumerate(zip(pattern.groups, named, symbols, strict=True)):
+        whole = Group(title if named[1:] else "Member", symbol, vertices, side)
+        groups += [whole] if len(core) == len(pattern.vertex_numbers) else _split(whole, symbol, core)
         misses = [miss for miss in near_misses if miss.joins == key]
-        groups.append(Group(title if named[1:] else "Member", symbol, vertices, side))
-        hollow = replace(symbol, hollow=True)
-        beside.append(Group("Near miss", hollow, [m.vertex for m in misses], side, core=False, minor=True))
+        hollow, near = replace(symbol, hollow=True), [miss.vertex for miss in misses]
+        beside.append(Group("Near miss", hollow, near, side, is_member=False, minor=True))
         if not pattern.shared_items:  # or else it is items that they lack
             lacking = [(miss.vertex, lack.number) for miss in misses for lack in miss.lacks]
             missing |= {(partner, own) if side else (own, partner) for own, partner in lacking}
-    headings = tuple(f"{title} ({len(vertices):,})" for title, vertices in named) if named[1:] else ("",)
+    headings = tuple(f"{title} ({len(vertices):,})" for title, vertices in named)
     return Highlight(groups + beside, headings, frozenset(missing))
+
+
+def _split(whole: Group, symbol: Symbol, core: Collection[int]) -> list[Group]:
+    """Into its part of the exact core, and its other members."""
+    return [
+        replace(whole, vertices=[v for v in whole.vertices if v in core], in_core=True),
+        replace(
+            whole, vertices=[v for v in whole.vertices if v not in core], symbol=replace(symbol, pierced=True)
+        ),
+    ]
+
+
+def as_one_group(dataset: Dataset, highlight: Highlight, first: Collection[int] = ()) -> Highlight:
+    """For a dense complex, whose division into two groups means nothing."""
+    merged: dict[tuple[Symbol, bool], Group] = {}
+    for group in highlight.groups:
+        assert group.symbol is not None
+        symbol = replace(group.symbol, colour=MEMBER.colour, shape=MEMBER.shape)
+        earlier = merged.get((symbol, group.in_core))
+        vertices = by_name(dataset, [*(earlier.vertices if earlier else ()), *group.vertices], first)
+        label = "Member" if group.is_member else group.label
+        merged[symbol, group.in_core] = replace(group, label=label, symbol=symbol, vertices=vertices, side=0)
+    heading = f"Dense complex ({len(highlight.members):,})"
+    return Highlight(list(merged.values()), (heading,), highlight.missing)
 
 
 def of_step(dataset: Dataset, trace: Trace, step: int) -> Highlight:
@@ -121,11 +148,11 @@ def of_step(dataset: Dataset, trace: Trace, step: int) -> Highlight:
     def columns(vertices: list[int], dropped: bool) -> Group:
         if step == 1 or dropped:
             return Group(
-                "Dropped" if dropped else "", Symbol(GREY, "square"), vertices, 1, core=False, faint=True
+                "Dropped" if dropped else "", Symbol(GREY, "square"), vertices, 1, is_member=False, faint=True
             )
-        return Group("Column" if step == 2 else "Kept", COLUMN, vertices, 1)
+        return Group("Partner" if step == 2 else "Kept", COLUMN, vertices, 1)
 
-    removed = Group("Removed (impurity)", Symbol(RED, hollow=True), impurities, core=False)
+    removed = Group("Removed (impurity)", Symbol(RED, hollow=True), impurities, is_member=False)
     groups = [
         Group("In the cluster", ROW, steady),
         Group("In the cluster", ROW, impurities) if step < 4 else removed,
@@ -134,8 +161,9 @@ def of_step(dataset: Dataset, trace: Trace, step: int) -> Highlight:
         columns(regained, step >= 3) if step < 5 else Group("Regained", Symbol(GREEN, "square"), regained, 1),
         replace(columns(low, step >= 3), minor=True),
     ]
-    left = f"Cluster C ({len(trace.cluster):,})" if step < 4 else f"Result's rows ({len(trace.rows):,})"
-    named = {2: ("Columns C′", trace.neighbours), 5: ("Result's columns", trace.columns)}
+    first, second = side_names(dataset)
+    left = f"Cluster C ({len(trace.cluster):,})" if step < 4 else f"{first} ({len(trace.rows):,})"
+    named = {2: ("Partners C′", trace.neighbours), 5: (second, trace.columns)}
     name, chosen = named.get(step, ("Kept C″", trace.kept))
     right = "" if step == 1 else f"{name} ({len(chosen):,})"
     absent = np.argwhere(~dataset.graph.matrix(impurities, high)).tolist() if step >= 4 else []
@@ -146,9 +174,9 @@ def of_step(dataset: Dataset, trace: Trace, step: int) -> Highlight:
 def fair_shares(sizes: Sequence[int], room: int) -> list[int]:
     """How many of each group to show: small groups whole, and large ones cut to the same length."""
     shares = [0] * len(sizes)
-    for done, place in enumerate(sorted(range(len(sizes)), key=lambda place: sizes[place])):
-        shares[place] = min(sizes[place], room // (len(sizes) - done))
-        room -= shares[place]
+    for done, index in enumerate(sorted(range(len(sizes)), key=lambda index: sizes[index])):
+        shares[index] = min(sizes[index], room // (len(sizes) - done))
+        room -= shares[index]
     return shares
 
 
@@ -161,10 +189,10 @@ def sampled(groups: Sequence[Group], room: int) -> list[Member]:
     return [(v, g) for g, *shares in zip(groups, main, minor, strict=True) for v in g.vertices[: sum(shares)]]
 
 
-def result_label(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequence[str], place: int) -> str:
+def result_label(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequence[str], index: int) -> str:
     """A result's label if it has one, or else the names that lead its row of the table."""
-    if place < len(labels) and labels[place]:
-        return labels[place]
-    members = of_pattern(dataset, patterns[place]).core
+    if index < len(labels) and labels[index]:
+        return labels[index]
+    members = [vertex for _, group in named_groups(dataset, patterns[index]) for vertex in group[:3]]
     names = [dataset.network.names[vertex] for vertex in members[:2]]
     return ", ".join([*names, "…"] if len(members) > 2 else names)

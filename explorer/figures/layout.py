@@ -20,7 +20,7 @@ _ASPECT, _PADDING = 1.35, 1.6
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`points[i]` is where `vertices[i]` lies. They are sorted, and `edges` holds places among them."""
+    """`points[i]` is where `vertices[i]` lies. They are sorted, and `edges` holds indices into them."""
 
     vertices: Array
     points: Array
@@ -51,7 +51,7 @@ def lay_out(graph: Graph, results: Iterable[Pattern] = ()) -> Layout:
         edges = edges[np.sort(np.random.default_rng(0).choice(len(edges), MOST_EDGES, replace=False))]
     if is_large(graph):
         note = (
-            f"Results and surroundings only: {len(vertices):,} of {graph.vertex_count:,} vertices, "
+            f"Results and surroundings only: {len(vertices):,} of {graph.vertex_count:,} members, "
             f"{len(edges):,} of {graph.edge_count:,} links."
         )
     unit = UNIT * np.clip(np.sqrt(200 / max(len(vertices), 1)), 1, 2.2)  # a small graph can afford more room
@@ -60,7 +60,7 @@ def lay_out(graph: Graph, results: Iterable[Pattern] = ()) -> Layout:
 
 
 def edges_among(graph: Graph, vertices: Array, layer: int | None = None) -> Array:
-    """As pairs of places in `vertices`."""
+    """As pairs of indices into `vertices`."""
     place = np.full(graph.vertex_count, -1)
     place[vertices] = np.arange(len(vertices))
     ends = place[np.column_stack(graph.edges(layer))]

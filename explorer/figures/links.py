@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from explorer.figures.scene import Links
-from explorer.figures.style import GREEN, GREY, PURPLE, RED, Symbol
+from explorer.figures.scene import Links, Region
+from explorer.figures.style import CORE, GREEN, GREY, OUTSIDE_CORE, PURPLE, RED, Symbol
 
 if TYPE_CHECKING:
     from explorer.figures.highlights import Highlight, Member
@@ -18,14 +19,14 @@ _MOST_LINKS = 20_000
 
 
 def links_across(graph: Graph, highlight: Highlight, members: list[Member], layer: int | None) -> list[Links]:
-    """The edges between the two sides, or among the members of an ISS, and those that are missing."""
+    """The edges between the two sides, or within a single group, and those that are missing."""
     vertices = np.array([vertex for vertex, _ in members], dtype=np.int64)
-    core = np.array([group.core for _, group in members], dtype=bool)
+    is_member = np.array([group.is_member for _, group in members], dtype=bool)
     left = right = np.flatnonzero([group.side == 0 for _, group in members])
     if highlight.two_sided:
         right = np.flatnonzero([group.side == 1 for _, group in members])
     present = graph.matrix(vertices[left].tolist(), vertices[right].tolist(), layer)
-    both_core = np.outer(core[left], core[right])
+    both_members = np.outer(is_member[left], is_member[right])
 
     def pairs(cells: Array) -> list[list[int]]:
         rows, columns = np.nonzero(cells)
@@ -35,12 +36,13 @@ def links_across(graph: Graph, highlight: Highlight, members: list[Member], laye
     if not highlight.two_sided:
         present, index = np.triu(present), {vertex: i for i, vertex in enumerate(vertices.tolist())}
         lacking = [[index[a], index[b]] for a, b in sorted(highlight.missing) if a in index and b in index]
+        opacity = min(_opacity(int(present.sum())), 0.6)
         return [
-            Links(pairs(present & ~both_core), GREEN, 0.6, dashed=True),
-            Links(pairs(present & both_core), GREEN, 0.6, width=1.8),
-            Links(lacking, RED, _opacity(len(lacking)) * 0.9, width=1.3, dashed=True),
+            Links(pairs(present & ~both_members), GREY, 0.7 * opacity),
+            Links(pairs(present & both_members), GREEN, opacity, width=0.6 + 2 * opacity),
+            _missing(lacking),
         ]
-    absent = ~present & both_core & highlight.is_result
+    absent = ~present & both_members & highlight.is_result
     row_of = {vertex: place for place, vertex in enumerate(vertices[left].tolist())}
     column_of = {vertex: place for place, vertex in enumerate(vertices[right].tolist())}
     for row, column in highlight.missing:
@@ -48,21 +50,31 @@ def links_across(graph: Graph, highlight: Highlight, members: list[Member], laye
             absent[row_of[row], column_of[column]] = True
     if layer is not None:  # a near miss lacks its link in some layers only
         absent &= ~present
-    opacity = _opacity(int((present & both_core).sum()))
+    opacity = _opacity(int((present & both_members).sum()))
     return [
-        Links(pairs(present & ~both_core & ~absent), GREY, _opacity(int(present.sum())) * 0.4),
-        Links(pairs(present & both_core), GREY, opacity, width=0.7 + opacity),
-        Links(pairs(absent), RED, _opacity(int(absent.sum())) * 0.9, width=1.3, dashed=True),
+        Links(pairs(present & ~both_members & ~absent), GREY, _opacity(int(present.sum())) * 0.4),
+        Links(pairs(present & both_members), GREY, opacity, width=0.7 + opacity),
+        _missing(pairs(absent)),
     ]
+
+
+def _missing(pairs: list[list[int]]) -> Links:
+    return Links(pairs, RED, min(1.5 * _opacity(len(pairs)), 0.95), 1.7 if len(pairs) < 40 else 1.1, True)
+
+
+def core_bands(members: list[Member]) -> list[Region]:
+    """A band through each group's part of the exact core, whose marks stand side by side."""
+    sides = ([i for i, (_, group) in enumerate(members) if group.in_core and group.side == s] for s in (0, 1))
+    return [Region(marks, GREY, is_band=True) for marks in sides if marks]
 
 
 def links_inside(graph: Graph, members: list[Member], layer: int | None) -> list[Links]:
     """The edges within each side, as arcs that bulge towards the other side."""
     links = []
     for side in (0, 1):
-        places = np.flatnonzero([group.side == side and group.core for _, group in members])
-        vertices = [members[place][0] for place in places]
-        pairs = places[np.argwhere(np.triu(graph.matrix(vertices, vertices, layer)))].tolist()
+        indices = np.flatnonzero([group.side == side and group.is_member for _, group in members])
+        vertices = [members[index][0] for index in indices]
+        pairs = indices[np.argwhere(np.triu(graph.matrix(vertices, vertices, layer)))].tolist()
         opacity = _opacity(len(pairs))
         links.append(Links(pairs, PURPLE, 0.7 * opacity, width=0.7 + opacity, bulge=-4.5 if side else 4.5))
     return links
@@ -72,7 +84,11 @@ def legend_of(members: list[Member], links: list[Links]) -> list[tuple[str, Symb
     symbols: dict[str, Symbol] = {}
     for _, group in members:
         if group.label and group.symbol:
-            symbols.setdefault(group.label, group.symbol)
+            symbols.setdefault(group.label, replace(group.symbol, pierced=False))
+    if any(group.symbol and group.symbol.pierced for _, group in members):
+        symbols.pop("Member", None)
+        symbols |= {"Exact core": CORE} if any(group.in_core for _, group in members) else {}
+        symbols["Other member"] = OUTSIDE_CORE
     legend = sorted(symbols.items(), key=lambda entry: entry[1].hollow)
     if any(each.pairs and each.colour == RED for each in links):
         legend.append(("Missing link", Symbol(RED, "dashes")))

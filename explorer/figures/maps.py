@@ -10,7 +10,7 @@ import numpy as np
 
 from explorer.figures.layout import MOST_EDGES, UNIT, Layout, edges_among
 from explorer.figures.links import legend_of, links_across
-from explorer.figures.scene import Backdrop, Links, Mark, Region, Scene
+from explorer.figures.scene import Backdrop, Inset, Links, Mark, Region, Scene
 from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, Shape, Symbol, shortened
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from explorer.figures.highlights import Highlight, Member
     from miners.arrays import Array
 
-_FEWEST_EDGES, _INK_FOR_A_VERTEX = 5000, 10 * UNIT
+_FEWEST_EDGES, _LENGTH_PER_VERTEX = 5000, 10 * UNIT
 _NEARBY = 5 * UNIT
 _MARGIN, _WIDEST_TITLE = 20, 165
 
@@ -38,12 +38,25 @@ def with_highlight(scene: Scene, layout: Layout, highlight: Highlight, layer: in
     members, marks = _placed(layout, highlight)
     links = links_across(scene.dataset.graph, highlight, members, layer)
     links = [_for_a_map(each) for each in links]
-    core = [place for place, (_, group) in enumerate(members) if group.core]
-    regions = [Region(core, marks[core[-1]].symbol.colour)] if core else []
-    wanted = sum(len(group.vertices) for group in highlight.groups if group.core and group.symbol)
-    note = f"Members outside the part that is drawn: {wanted - len(core):,}." if wanted > len(core) else ""
-    legend = legend_of(members, links)
-    return replace(scene, marks=marks, links=links, regions=regions, legend=legend).noting(note)
+    inside = [index for index, (_, group) in enumerate(members) if group.is_member]
+    regions = [Region(inside, marks[inside[-1]].symbol.colour)] if inside else []
+    scene = replace(scene, marks=marks, links=links, regions=regions, legend=legend_of(members, links))
+    return scene.noting(_off_the_map(highlight, len(inside)))
+
+
+def with_inset(scene: Scene, layout: Layout, highlight: Highlight, close_up: Scene) -> Scene:
+    """With this close-up of the result over the place where its members lie."""
+    members, marks = _placed(layout, highlight)
+    homes = [mark for mark, (_, group) in zip(marks, members, strict=True) if group.is_member]
+    x, y = np.median([(home.x, home.y) for home in homes] or [scene.box[:2]], axis=0).tolist()
+    opened = replace(close_up, backdrop=scene.backdrop, box=scene.box, map_key=scene.map_key)
+    opened = replace(opened, inset=Inset(x, y, close_up.box, homes))
+    return opened.noting(layout.note).noting(_off_the_map(highlight, len(homes)))
+
+
+def _off_the_map(highlight: Highlight, drawn: int) -> str:
+    wanted = sum(len(group.vertices) for group in highlight.groups if group.is_member and group.symbol)
+    return f"Members outside the part that is drawn: {wanted - drawn:,}." if wanted > drawn else ""
 
 
 def with_families(
@@ -68,12 +81,12 @@ def _key(dataset: Dataset, layout: Layout) -> str:
 
 
 def _backdrop(dataset: Dataset, layout: Layout, layer: int | None) -> Backdrop:
-    """Short edges show the neighbourhoods and long ones bury them, so the shortest get the ink."""
+    """Only the shortest edges are drawn, as long ones would hide the neighbourhoods."""
     graph, vertices = dataset.graph, layout.vertices
     edges = layout.edges if layer is None else edges_among(graph, vertices, layer)
     lengths = np.linalg.norm(layout.points[edges[:, 0]] - layout.points[edges[:, 1]], axis=1)
     order = np.argsort(lengths)[:MOST_EDGES]
-    affordable = int((np.cumsum(lengths[order]) <= _INK_FOR_A_VERTEX * len(vertices)).sum())
+    affordable = int((np.cumsum(lengths[order]) <= _LENGTH_PER_VERTEX * len(vertices)).sum())
     drawn, hidden = np.split(edges[order], [max(affordable, _FEWEST_EDGES)])
 
     growth = np.clip(np.sqrt(len(vertices) / 500), 1, 1.5)  # a large map is seen from afar
@@ -86,7 +99,7 @@ def _backdrop(dataset: Dataset, layout: Layout, layer: int | None) -> Backdrop:
 
 
 def _landmarks(size: int, edges: Array, lengths: Array) -> list[int]:
-    """Those with the most partners nearby come first. A hub with partners everywhere names no place."""
+    """Vertices to name, best first: those with many partners, most of which lie nearby."""
     nearby = np.bincount(edges.ravel(), np.repeat(np.exp(-lengths / _NEARBY), 2), size)
     share = nearby / np.bincount(edges.ravel(), minlength=size).clip(1)
     return np.argsort(-nearby * np.sqrt(share)).tolist()
@@ -101,7 +114,7 @@ def _for_a_map(links: Links) -> Links:
 def _placed(layout: Layout, highlight: Highlight) -> tuple[list[Member], list[Mark]]:
     """The smaller side first, as names are given room in this order."""
     members, marks = [], []
-    for group in sorted(highlight.groups, key=lambda group: (not group.core, len(group.vertices))):
+    for group in sorted(highlight.groups, key=lambda group: (not group.is_member, len(group.vertices))):
         if group.symbol is None:
             continue
         vertices = np.array(group.vertices, dtype=np.int64)

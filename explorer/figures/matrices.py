@@ -16,7 +16,7 @@ from explorer.figures import highlights
 from explorer.figures.grid import ABSENT, BLANK, MOST_ACROSS, MOST_DOWN, Axis, Grid, legend_traces, not_shown
 from explorer.figures.highlights import Group, Highlight, Member, sampled
 from explorer.figures.plot import finished, plain
-from explorer.figures.style import BLUE, GREEN, GREY, RED, side_names, translucent
+from explorer.figures.style import BLUE, GREEN, GREY, RED, name_with_id, side_names, translucent
 from explorer.phrases import counted
 from miners import Biclique, Pattern, Trace
 
@@ -111,14 +111,15 @@ def _single(grid: Grid) -> go.Figure:
 
 def _axis(dataset: Dataset, title: str, members: list[Member]) -> Axis:
     names = [dataset.network.names[vertex] if group.symbol else "" for vertex, group in members]
-    return Axis(title, names, [not group.core for _, group in members])
+    beside, core = [not group.is_member for _, group in members], sum(group.in_core for _, group in members)
+    return Axis(title, names, beside, core, [name_with_id(dataset.network, vertex) for vertex, _ in members])
 
 
 def _left_out(highlight: Highlight, shown: list[Member]) -> Counter[str]:
     def noun(group: Group) -> str:
         if highlight.is_result:
             return "near miss" if group.minor else "member"
-        return "column" if group.side else "row"
+        return "partner" if group.side else "member"
 
     everyone = Counter(noun(group) for group in highlight.groups if group.symbol for _ in group.vertices)
     return everyone - Counter(noun(group) for _, group in shown if group.symbol)
@@ -138,6 +139,7 @@ def _link_grid(
     sizes = [sum(len(group.vertices) for group in side if not group.minor) for side in sides]
     turned = sizes[0] > max(sizes[1], _MOST_UNTURNED)
     rooms = (most_across, most_down) if turned else (most_down, most_across)
+    rooms = rooms if highlight.two_sided else (most_down, most_down)
     rows, columns = (sampled(side, room) for side, room in zip(sides, rooms, strict=True))
     numbers = [[vertex for vertex, _ in members] for members in (rows, columns)]
     present = np.all([dataset.graph.matrix(numbers[0], numbers[1], layer) for layer in layers], axis=0)
@@ -155,11 +157,10 @@ def _link_grid(
         elif is_present:
             cells[i, j] = keys.setdefault(_key(row_group, column_group), len(keys))
         else:
-            expected = highlight.is_result and row_group.core and column_group.core
+            expected = highlight.is_result and highlight.two_sided and row_group.is_member and column_group.is_member
             lacking = {(row, column)} if highlight.two_sided else {(row, column), (column, row)}
             missing[i, j] = expected or not lacking.isdisjoint(highlight.missing)
-    titles = side_names(dataset) if highlight.is_result or dataset.graph.two_sided else ("Rows", "Columns")
-    titles = titles if highlight.two_sided else ("Members", "Members")
+    titles = side_names(dataset) if highlight.two_sided else ("Members", "Members")
     down, across = (_axis(dataset, *side) for side in zip(titles, (rows, columns), strict=True))
     grid = Grid(
         down,
@@ -182,8 +183,10 @@ def _key(row: Group, column: Group) -> tuple[str, str]:
         if group.symbol and group.symbol.colour == GREEN and group.symbol.shape != "circle":
             return group.label, GREEN if group is row else translucent(GREEN, 0.55)
         if group.symbol and group.symbol.hollow:
-            return "Link of a near miss", _PALE_BLUE
-    return "Link", BLUE
+            return "Link of a near miss", translucent(BLUE, 0.3)
+    if any(group.symbol and group.symbol.pierced for group in (row, column)):
+        return "Link of another member", _PALE_BLUE
+    return "Link in the core" if row.in_core else "Link", BLUE
 
 
 def _item_grid(dataset: Dataset, settings: Settings, iss: Pattern, near_misses: Sequence[NearMiss]) -> Grid:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
@@ -49,8 +49,8 @@ def closest(
     for side, own in enumerate(counts):
         places = np.flatnonzero((counts.argmax(axis=0) == side) & (own > 0))
         best = around[places[np.argsort(-own[places], kind="stable")[:_MOST_ON_A_SIDE]]].tolist()
-        across = next(group for group in highlight.groups if group.core and group.side != side)
-        links_across = graph.matrix(best, across.vertices, layer)
+        across = [v for g in highlight.groups if g.is_member and g.side != side for v in g.vertices]
+        links_across = graph.matrix(best, across, layer)
         chosen.append([Neighbour(v, bool(row.any())) for v, row in zip(best, links_across, strict=True)])
     return chosen
 
@@ -65,9 +65,9 @@ def left_out(graph: Graph, highlight: Highlight, shown: int, layer: int | None) 
     """A note for a picture that has some of a result's neighbours, but not all."""
     if not shown:
         return ""
-    around = np.setdiff1d(np.concatenate([*map(graph.neighbours, highlight.core)]), highlight.vertices)
+    around = np.setdiff1d(np.concatenate([*map(graph.neighbours, highlight.members)]), highlight.vertices)
     if layer is not None:
-        around = around[graph.matrix(highlight.core, around.tolist(), layer).any(axis=0)]
+        around = around[graph.matrix(highlight.members, around.tolist(), layer).any(axis=0)]
     return f"Neighbours: {shown} of {len(around):,} shown." if shown < len(around) else ""
 
 
@@ -105,9 +105,8 @@ def surrounded(
             shapes[dot] = (_OF_BOTH if of_both else NEIGHBOUR).shape
             edges += [(dot, corners[member]) for member in np.flatnonzero(cells[place])]
             words = shortened(scene.dataset.network.names[vertex], name_width, _FONT)
-            texts.append(
-                Text(words, x + outward * _GAP, y, _FONT, "left" if outward > 0 else "right", "faint")
-            )
+            align: Literal["left", "right"] = "left" if outward > 0 else "right"
+            texts.append(Text(words, x + outward * _GAP, y, _FONT, align, "faint", vertex=vertex))
     if not dots:
         return scene
     table = np.array(dots)
@@ -122,4 +121,4 @@ def surrounded(
     keys = (("Neighbour", NEIGHBOUR), ("Neighbour of both", _OF_BOTH))
     legend = [(label, symbol) for label, symbol in keys if symbol.shape in shapes.values()]
     scene = replace(scene, backdrop=backdrop, texts=scene.texts + texts, legend=scene.legend + legend)
-    return scene.noting("◆: links to the far group not drawn." if _OF_BOTH.shape in shapes.values() else "")
+    return scene.noting("◆: links to the other group not drawn." if _OF_BOTH.shape in shapes.values() else "")

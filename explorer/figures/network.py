@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -10,7 +11,8 @@ from explorer.figures import highlights, maps
 from explorer.figures.columns import two_columns
 from explorer.figures.highlights import Highlight
 from explorer.figures.layout import Layout
-from explorer.figures.scene import FOOTER_HEIGHT, PANEL_HEIGHT, Backdrop, Scene, Text
+from explorer.figures.ring import ring
+from explorer.figures.scene import FOOTER_HEIGHT, PANEL_HEIGHT, Backdrop, Box, Scene, Text
 from explorer.figures.style import FAMILY_COLOURS, GREY, Symbol, shortened, text_width
 from explorer.figures.subgraph import small_network
 
@@ -19,9 +21,10 @@ if TYPE_CHECKING:
     from explorer.dataset import Dataset
     from miners import Pattern, Trace
 
-_MOST_NEAR_MISSES = 4  # more would drown a small result; the matrix has room for them
+_MOST_NEAR_MISSES = 4  # more would hide a small result; the matrix has room for them
 _MOST_ENLARGEMENT = 4 / 3
 _CAPTION_HEIGHT, _CAPTION_SIZE = 26, 14
+_INSET_WIDTH, _INSET_SHARE, _INSET_PADDING = 350, 0.8, 10
 
 
 def close_up(
@@ -32,23 +35,38 @@ def close_up(
     layer: int | None = None,
     height: int = PANEL_HEIGHT,
     searched: Collection[int] = (),
+    width: int | None = None,
 ) -> Scene:
-    """One result laid out for reading, in a panel of this height.
+    """One result laid out for reading, in a panel of this height, and of this width if it is known.
 
     With `layer`, only that layer's edges are drawn. The `searched` vertices get a ring.
     """
     highlight, note = _with_nearest(dataset, pattern, near_misses, searched)
     lead = "All share" if pattern.shared_items else "Holds in"
     shared = list((pattern.shared_items or pattern.in_layers).values())
-    width, room = _drawing_size(height)
+    usual_width, room = _drawing_size(height)
     room -= _CAPTION_HEIGHT if shared else 0
-    if highlight.two_sided:
-        scene = _enlarged(two_columns(dataset, highlight, layer, width, room))
-    else:
-        scene = _enlarged(small_network(dataset, highlight, width, room))
-    if shared and highlight.two_sided and layer is None:
-        scene = scene.noting("Inner and faint links are those of any layer.")
+    scene = _enlarged(_laid_out(dataset, pattern, highlight, layer, width or usual_width, room))
+    if pattern.in_layers and layer is None:
+        kind = "Inner and faint links" if highlight.two_sided else "Links"
+        scene = scene.noting(f"{kind} are those of any layer.")
     return _ringed(_captioned(scene, lead, shared) if shared else scene, searched).noting(note)
+
+
+def _laid_out(
+    dataset: Dataset,
+    pattern: Pattern,
+    highlight: Highlight,
+    layer: int | None,
+    width: float,
+    height: float,
+    alone: bool = False,
+) -> Scene:
+    if highlight.two_sided:
+        return two_columns(dataset, highlight, layer, width, height, alone)
+    if pattern.shared_items:  # it need only be connected, so its shape matters
+        return small_network(dataset, highlight, width, height, alone)
+    return ring(dataset, highlight, layer, width, height)
 
 
 def whole_network(
@@ -59,13 +77,29 @@ def whole_network(
     *,
     layer: int | None = None,
     searched: Collection[int] = (),
+    height: int = PANEL_HEIGHT,
 ) -> Scene:
-    """Where a result sits. The `searched` vertices get a ring."""
+    """Where a result sits, opened out so that its names can be read. The `searched` vertices get a ring."""
     scene = maps.bare(dataset, layout, layer)
     if pattern is None:
         return scene
     highlight, note = _with_nearest(dataset, pattern, near_misses, searched)
-    return _ringed(maps.with_highlight(scene, layout, highlight, layer), searched).noting(note)
+    longest = max(sum(len(g.vertices) for g in highlight.groups if g.side == side) for side in (0, 1))
+    wanted = 50 + 19 * longest if highlight.two_sided else 70 + 48 * math.sqrt(longest)
+    room = min(max(wanted, 140), _INSET_SHARE * _drawing_size(height)[1])
+    opened = _laid_out(dataset, pattern, highlight, layer, _INSET_WIDTH, room, alone=True)
+    opened = replace(_ringed(opened, searched), box=content_box(opened, _INSET_PADDING))
+    return maps.with_inset(scene, layout, highlight, opened).noting(note)
+
+
+def content_box(scene: Scene, padding: float) -> Box:
+    """What a close-up's marks and texts take up."""
+    across = [x for text in scene.texts for x in text.span]
+    down = [text.y + way * text.size / 2 for text in scene.texts for way in (-1, 1)]
+    for mark in scene.marks:
+        across += [mark.x - mark.radius, mark.x + mark.radius]
+        down += [mark.y - mark.radius, mark.y + mark.radius]
+    return min(across) - padding, min(down) - padding, max(across) + padding, max(down) + padding
 
 
 def overview(
@@ -79,7 +113,7 @@ def overview(
     """The first ten results at once, each in its colour and with its rank and label."""
     shown = patterns[: len(FAMILY_COLOURS)]
     families = [highlights.of_pattern(dataset, pattern) for pattern in shown]
-    titles = [highlights.result_label(dataset, shown, labels, place) for place in range(len(shown))]
+    titles = [highlights.result_label(dataset, shown, labels, index) for index in range(len(shown))]
     note = f"The best {len(shown)} of {len(patterns):,}." if len(shown) < len(patterns) else ""
     return maps.with_families(maps.bare(dataset, layout, layer), layout, families, titles).noting(note)
 
@@ -111,7 +145,10 @@ def _with_nearest(
         nearest.setdefault(miss.vertex, miss)
     shown = list(nearest.values())[: min(_MOST_NEAR_MISSES, len(pattern.vertex_numbers) // 2)]
     note = f"Near misses: {len(shown)} of {len(nearest):,} shown." if len(shown) < len(nearest) else ""
-    return highlights.of_pattern(dataset, pattern, shown, searched), note
+    highlight = highlights.of_pattern(dataset, pattern, shown, searched)
+    if highlight.two_sided and pattern.properties.get("kind") == "dense complex":
+        highlight = highlights.as_one_group(dataset, highlight, searched)
+    return highlight, note
 
 
 def _ringed(scene: Scene, vertices: Collection[int]) -> Scene:

@@ -18,8 +18,11 @@ if TYPE_CHECKING:
     from miners.arrays import Array
 
 PANEL_HEIGHT = 528  # on a laptop
-BACKDROP_OPACITY = 0.8  # of the whole, so that a thicket of edges never gets as strong as a result
+BACKDROP_OPACITY = 0.8  # of the whole, so that many edges together stay lighter than a result
 FOOTER_HEIGHT = 50  # of the legend and the note, as in network.css
+_FADED_OPACITY, _FADED_COLOURS_OPACITY = 0.45, 0.65  # behind an inset
+
+Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,10 @@ class Mark:
 
 @dataclass(frozen=True)
 class Links:
-    """Lines between marks, by their places in the scene. A `bulge` bends them to the right, or left."""
+    """Lines between marks, by their indices. A `bulge` bends them to the right, or left.
+
+    With a `trunk` they are bundled: each mark has one line, to the nearer end of the trunk.
+    """
 
     pairs: list[list[int]]
     colour: str
@@ -42,6 +48,7 @@ class Links:
     width: float = 1.0
     dashed: bool = False
     bulge: float = 0.0
+    trunk: tuple[float, float, float] | None = None  # left, right, y
 
 
 @dataclass(frozen=True)
@@ -52,8 +59,10 @@ class Text:
     size: float
     align: Literal["left", "center", "right"]
     tone: Literal["plain", "faint", "bold"] = "plain"
-    mark: int | None = None  # the place of the mark that it names
+    mark: int | None = None  # the index of the mark that it names
     leader: bool = False  # a thin line joins it to its mark
+    vertex: int | None = None  # the vertex of the backdrop that it names
+    badge: str = ""  # the colour of a frame around it
 
     @property
     def span(self) -> tuple[float, float]:
@@ -65,11 +74,35 @@ class Text:
 
 @dataclass(frozen=True)
 class Region:
-    """Marks with a glow of colour behind them, by which the eye finds them in a large network."""
+    """Marks with a glow of colour behind each, or with one band through them all."""
 
     marks: list[int]
     colour: str
     label: str = ""
+    is_band: bool = False
+
+
+@dataclass(frozen=True)
+class Inset:
+    """A result opened out on a map. The scene's marks and texts are then in pixels, within `box`."""
+
+    x: float  # where on the map it is centred
+    y: float
+    box: Box
+    homes: list[Mark]  # where on the map the members lie
+
+
+@dataclass(frozen=True, eq=False)
+class Colouring:
+    """A colour for each vertex of the network, as an index into `palette`."""
+
+    title: str
+    palette: Sequence[str]
+    indices: Array
+    legend: list[tuple[str, Symbol]]
+
+    def of(self, vertex: int) -> str:
+        return self.palette[self.indices[vertex]]
 
 
 def _no_edges() -> Array:
@@ -78,7 +111,7 @@ def _no_edges() -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Backdrop:
-    """`edges` holds places in `vertices`. A vertex of radius 0 only anchors edges."""
+    """`edges` holds indices into `vertices`. A vertex of radius 0 only anchors edges."""
 
     vertices: Array = field(default_factory=lambda: np.empty(0, np.int64))
     points: Array = field(default_factory=lambda: np.empty((0, 2)))
@@ -88,7 +121,7 @@ class Backdrop:
     key: str = ""  # a large one has a key, under which the browser keeps it
     shapes: Sequence[Shape] = ()  # one for each vertex
     hidden_edges: Array = field(default_factory=_no_edges)  # drawn only for the vertex under the pointer
-    landmarks: Sequence[int] = ()  # places, in the order in which a map names them
+    landmarks: Sequence[int] = ()  # indices, in the order in which a map names them
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +134,7 @@ class Scene:
 
     dataset: Dataset
     backdrop: Backdrop
-    box: tuple[float, float, float, float]  # left, top, right, bottom
+    box: Box
     marks: list[Mark] = field(default_factory=list)
     links: list[Links] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
@@ -109,6 +142,14 @@ class Scene:
     legend: list[tuple[str, Symbol]] = field(default_factory=list)
     note: str = ""  # what is left out
     map_key: str = ""
+    inset: Inset | None = None
+    colouring: Colouring | None = None  # the marks have these colours already, and the backdrop takes them
+
+    @property
+    def backdrop_opacity(self) -> float:
+        if not self.inset:
+            return BACKDROP_OPACITY
+        return _FADED_COLOURS_OPACITY if self.colouring else _FADED_OPACITY
 
     def noting(self, note: str) -> Scene:
         return replace(self, note=f"{self.note} {note}".strip())

@@ -13,7 +13,7 @@ import plotly.graph_objects as go
 from explorer.analysis import overlaps
 from explorer.figures.highlights import result_label
 from explorer.figures.plot import CLEAR, add_rule, finished, listed, log_axis, message, plain, whole_axis
-from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, ORANGE, RED, shortened, side_names, translucent
+from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, ORANGE, RED, name_with_id, shortened, side_names, translucent
 from explorer.phrases import counted
 from miners import Pattern, Trace
 
@@ -31,8 +31,8 @@ def threshold_chart(counts: Sequence[PatternCount], current: int | None = None) 
         return message("There are no closed patterns at these thresholds.")
     figure, thresholds = go.Figure(), [count.threshold for count in counts]
     for name, values, colour, symbol in (
-        ("Frequent: enough rows", [count.frequent for count in counts], GREY, "circle"),
-        ("Qualified: enough rows and columns", [count.qualified for count in counts], BLUE, "square"),
+        ("Frequent: first group large enough", [count.frequent for count in counts], GREY, "circle"),
+        ("Qualified: both large enough", [count.qualified for count in counts], BLUE, "square"),
     ):
         figure.add_scatter(
             x=thresholds,
@@ -52,14 +52,14 @@ def threshold_chart(counts: Sequence[PatternCount], current: int | None = None) 
 
 
 def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
-    """How many columns of C′ have each degree into the cluster.
+    """How many partners (C′) have each degree into the cluster.
 
-    The scale is logarithmic, or the many columns of low degree would flatten the few that matter. A bar's
+    The scale is logarithmic, or the many partners of low degree would flatten the few that matter. A bar's
     `customdata[0]` is the k at which it is the lowest to be kept.
     """
     names_of = defaultdict(list)
     for vertex, degree in zip(trace.neighbours, trace.degrees, strict=True):
-        names_of[degree].append(dataset.network.names[vertex])
+        names_of[degree].append(name_with_id(dataset.network, vertex))
     size, figure = len(trace.cluster), go.Figure()
     end = max(size, trace.minsupport, trace.k)
     for name, colour, is_kept in (("Dropped", GREY, False), ("Kept", ORANGE, True)):
@@ -69,12 +69,12 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
             x=degrees,
             y=counts,
             width=max(0.8, end / 110),
-            name=f"{name}: {counted(sum(counts), 'column')}",
+            name=f"{name}: {counted(sum(counts), 'partner')}",
             marker={"color": colour, "line": {"width": 0}},
             unselected=_NOT_DIMMED,
             customdata=[[degree - 0.5] for degree in degrees],
             hovertext=[
-                f"<b>In {d:,} of {counted(size, 'row')}</b><br>{listed(names_of[d])}" for d in degrees
+                f"<b>Linked to {d:,} of {counted(size, 'member')}</b><br>{listed(names_of[d])}" for d in degrees
             ],
             hoverinfo="text",
         )
@@ -88,8 +88,8 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
         add_rule(figure, at, label, colour, dash, anchor, row)
     figure.update_shapes(layer="below")
     tallest = max(map(len, names_of.values()), default=1)
-    x = whole_axis("Degree: the rows of the cluster that have the column", end)
-    y = log_axis("Columns (log scale)", [1, tallest]) | {"range": [-0.3, math.log10(tallest) + 0.15]}
+    x = whole_axis("Degree: a partner's links into the cluster", end)
+    y = log_axis("Partners (log scale)", [1, tallest]) | {"range": [-0.3, math.log10(tallest) + 0.15]}
     x |= {"range": [0, end * 1.03 + 0.6]}
     return finished(
         figure,
@@ -104,7 +104,7 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
 
 
 def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern | None = None) -> go.Figure:
-    """All results by their two sizes. A point's `customdata[0]` is its place in `sizes`."""
+    """All results by their two sizes. A point's `customdata[0]` is its index in `sizes`."""
     if not sizes:
         return message("There are no results to plot.")
     titles = [f"{plain(name, 200)}: how many" for name in side_names(dataset)]
@@ -161,17 +161,17 @@ def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern |
 def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequence[str] = ()) -> go.Figure:
     """The best results in a list, with an arc between any two that share vertices.
 
-    The colours are those of `overview`. A dot's `customdata[0]` is its place in `patterns`.
+    The colours are those of `overview`. A dot's `customdata[0]` is its index in `patterns`.
     """
-    shown, names = patterns[:_MOST_FAMILIES], dataset.network.names
+    shown, network = patterns[:_MOST_FAMILIES], dataset.network
     pairs = overlaps(shown)
     if not pairs:
         return message(
-            f"The best {len(shown)} share no vertex." if len(shown) > 1 else "An overlap takes two results."
+            f"The best {len(shown)} share no member." if len(shown) > 1 else "An overlap takes two results."
         )
     figure, turn = go.Figure(), np.linspace(0, np.pi, 31)
     colours = [*FAMILY_COLOURS, *[GREY] * _MOST_FAMILIES][: len(shown)]
-    # Where all results hold one hub, an arc for every pair would be a ball of wool.
+    # Where all results hold one hub, an arc for every pair would be unreadable.
     for pair in sorted(pairs, key=lambda pair: pair.jaccard)[-_MOST_ARCS:]:
         half = (pair.second - pair.first) / 2
         both = sorted(set(shown[pair.first].vertex_numbers) & set(shown[pair.second].vertex_numbers))
@@ -181,7 +181,7 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
             mode="lines",
             line={"color": translucent(colours[pair.first], 0.55), "width": 1 + 9 * pair.jaccard},
             hovertext=f"<b>{pair.first + 1} and {pair.second + 1} share {pair.shared:,}</b><br>"
-            + listed([names[vertex] for vertex in both]),
+            + listed([name_with_id(network, vertex) for vertex in both]),
             hoverinfo="text",
         )
     places = list(range(len(shown)))
@@ -196,7 +196,7 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
         marker={"size": 14, "color": colours, "line": {"color": CLEAR}},
         unselected=_NOT_DIMMED,
         customdata=[[place] for place in places],
-        hovertext=[listed([names[vertex] for vertex in each.vertex_numbers]) for each in shown],
+        hovertext=[listed([name_with_id(network, vertex) for vertex in each.vertex_numbers]) for each in shown],
         hoverinfo="text",
     )
     caption = "Thicker arc: more shared members."

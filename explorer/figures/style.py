@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
+    from explorer.readers import Network
 
 BLUE, ORANGE, GREEN, RED, PURPLE, GREY = "#2b83c6", "#e69f00", "#0f9f78", "#dc4b2a", "#c76fa6", "#8a93a0"
 FAMILY_COLOURS = (BLUE, ORANGE, GREEN, PURPLE, RED, "#56c1e9", "#8468d8", "#a3b018", "#a9744f", "#f78fa7")
 
-Shape = Literal["circle", "square", "diamond", "line", "dashes"]
+Shape = Literal["circle", "square", "diamond", "line", "dashes", "band"]
 
 
 @dataclass(frozen=True)
@@ -21,19 +22,33 @@ class Symbol:
     shape: Shape = "circle"
     hollow: bool = False  # with a dashed outline
     ringed: bool = False
+    pierced: bool = False  # with a hole in the middle
 
 
 ROW, COLUMN, MEMBER = Symbol(BLUE), Symbol(ORANGE, "square"), Symbol(GREEN)
 NEIGHBOUR = Symbol(GREY)
+CORE, OUTSIDE_CORE = Symbol(GREY, "band"), Symbol(GREY, pierced=True)
 
 
 def side_names(dataset: Dataset) -> tuple[str, str]:
-    """What the rows and the columns are, from a heading such as go_term if the file has one."""
-    first, second = (name.replace("_", " ") for name in dataset.network.side_names or ("Group 1", "Group 2"))
+    """What the two groups are called, from a heading such as go_term if the file has one."""
+    names = dataset.network.side_names or ("First group", "Second group")
+    first, second = (name.replace("_", " ") for name in names)
     return (
         first.capitalize() if first.islower() else first,
         second.capitalize() if second.islower() else second,
     )
+
+
+def other_id(network: Network, vertex: int) -> str:
+    """The user's own id of a vertex, if it is shown under another name."""
+    return network.ids[vertex] if network.ids and network.ids[vertex] != network.names[vertex] else ""
+
+
+def name_with_id(network: Network, vertex: int) -> str:
+    """For a tooltip, such as "TP53 (7157)"."""
+    own_id = other_id(network, vertex)
+    return f"{network.names[vertex]} ({own_id})" if own_id else network.names[vertex]
 
 
 def translucent(colour: str, opacity: float) -> str:
@@ -47,7 +62,7 @@ def text_width(text: str, size: float) -> float:
 
 
 def shortened(text: str, width: float, size: float, *, is_phrase: bool = False) -> str:
-    """One line of at most this width. A phrase loses its end, and a code its middle: codes end unalike."""
+    """One line of at most this width. A phrase loses its end. An id keeps it, as ids differ there."""
     text = "".join(letter if letter.isprintable() else " " for letter in text)
     keep = min(len(text), int(width / size / _letter_width("i")) + 1)
     is_phrase = is_phrase or (" " in text and text[-1].isalpha())

@@ -26,13 +26,16 @@ _ANCHORS = _BEARINGS / np.abs(_BEARINGS).max(axis=1, keepdims=True)  # on the ou
 _SLANT = np.abs(_BEARINGS).min(axis=1)
 
 
-def small_network(dataset: Dataset, highlight: Highlight, width: float, height: float) -> Scene:
-    graph, (core, near) = dataset.graph, highlight.groups
-    inner = _connected_part(graph, np.array(core.vertices))
+def small_network(
+    dataset: Dataset, highlight: Highlight, width: float, height: float, alone: bool = False
+) -> Scene:
+    """With `alone`, no neighbours stand around it."""
+    graph, (own, near) = dataset.graph, highlight.groups
+    inner = _connected_part(graph, np.array(own.vertices))
     beside = [v for v in near.vertices if np.isin(graph.neighbours(v), inner).any()]
-    members: list[Member] = [(v, core) for v in inner.tolist()] + [(v, near) for v in beside]
+    members: list[Member] = [(v, own) for v in inner.tolist()] + [(v, near) for v in beside]
     outsiders = closest_outsiders(graph, inner, _ROOMY_COUNT)
-    room = int(np.clip(_ROOMY_COUNT - len(members), 0, _MOST_OUTSIDERS))
+    room = 0 if alone else int(np.clip(_ROOMY_COUNT - len(members), 0, _MOST_OUTSIDERS))
     outsiders = outsiders[~np.isin(outsiders, beside)][:room]
     vertices = np.concatenate(([vertex for vertex, _ in members], outsiders)).astype(np.int64)
     edges = edges_among(graph, vertices)
@@ -60,11 +63,12 @@ def small_network(dataset: Dataset, highlight: Highlight, width: float, height: 
         name = shortened(dataset.network.names[vertex], _WIDEST_NAME, size)
         if spot := names.room_for(place, text_width(name, size), size):
             tone: Literal["plain", "faint"] = "plain" if place < len(inner) else "faint"
-            texts.append(Text(name, *spot, size, "center", tone, place if place < len(members) else None))
+            mark, dot = (place, None) if place < len(members) else (None, vertex)
+            texts.append(Text(name, *spot, size, "center", tone, mark, vertex=dot))
 
     notes = []
-    if len(inner) < len(core.vertices):
-        notes.append(f"Shows {len(inner):,} of {len(core.vertices):,} members.")
+    if len(inner) < len(own.vertices):
+        notes.append(f"Shows {len(inner):,} of {len(own.vertices):,} members.")
     if unnamed := len(inner) - sum(text.tone == "plain" for text in texts):
         notes.append(f"Names without room: {unnamed:,}.")
     radii[: len(members)] = 0
@@ -108,7 +112,7 @@ class _Names:
         self._points, self._radii, self._size = points, radii, np.array([width, height])
         self._centres, self._halves = points, np.column_stack((radii, radii))
         along = np.linspace(0, 1, 14)[:, None, None]
-        self._ink = (points[edges[:2000, 0]] * along + points[edges[:2000, 1]] * (1 - along)).reshape(-1, 2)
+        self._on_edges = (points[edges[:2000, 0]] * along + points[edges[:2000, 1]] * (1 - along)).reshape(-1, 2)
 
     def room_for(self, place: int, width: float, size: float) -> tuple[float, float] | None:
         half = np.array([width / 2 + 1, size / 2 + 1])
@@ -122,7 +126,7 @@ class _Names:
         )
         if not free.any():
             return None
-        crossings = (np.abs(spots[:, None] - self._ink) < half + 2).all(axis=2).sum(axis=1)
+        crossings = (np.abs(spots[:, None] - self._on_edges) < half + 2).all(axis=2).sum(axis=1)
         best = spots[np.argmin(np.where(free, crossings + _SLANT, np.inf))]
         self._centres, self._halves = np.vstack((self._centres, best)), np.vstack((self._halves, half))
         return float(best[0]), float(best[1])

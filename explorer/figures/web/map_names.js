@@ -26,26 +26,31 @@ class MapNames {
     this.room = new LabelRoom(size.width, size.height);
     this.isClose = camera.scale > CLOSE_SCALE;
     this.limits = this.isClose ? FROM_NEARBY : FROM_AFAR;
-    this.fontSize = Math.min(17, Math.max(13, size.width / 46));
+    this.fontSize = clamp(size.width / 46, 13, 20);
     this.marks = marks.filter((mark) => isWithin(mark, size));
   }
 
   place(landmarks) {
     const { clearance } = this.limits;
+    const { frame } = this.overlay;
+    if (frame) {
+      this.room.labels.push([frame.x, frame.y, frame.width / 2, frame.height / 2]);
+      return this.nameLandmarks(landmarks);
+    }
     // Thousands of marks may share a few pixels, and each taken place slows every later search.
     const distinct = new Map(this.marks.map((mark) => [`${mark.x >> 2},${mark.y >> 2}`, mark]));
     distinct.forEach(({ x, y, radius }) => this.room.avoid(x, y, radius + clearance));
     const families = this.overlay.scene.regions.filter((region) => region.label);
     const namesMembers = this.isClose || !families.length;
     if (namesMembers) this.nameMembers();
-    // Among its members' names a family needs only its rank, and must not push them from their dots.
-    families.forEach((family, place) => this.nameFamily(namesMembers ? { ...family, label: `${place + 1}` } : family));
+    // Once the members are named, a family shows only its rank, which takes less room.
+    families.forEach((family, index) => this.nameFamily(namesMembers ? { ...family, label: `${index + 1}` } : family));
     if (namesMembers) this.nameLandmarks(landmarks);
   }
 
   nameFamily({ marks, colour, label }) {
     const { overlay } = this;
-    const points = marks.map((place) => overlay.marks[place]).filter((mark) => isWithin(mark, overlay.size));
+    const points = marks.map((index) => overlay.marks[index]).filter((mark) => isWithin(mark, overlay.size));
     if (!points.length) return;
     const centre = centreOf(points);
     const middle = points.reduce((best, point) => (distance(point, centre) < distance(best, centre) ? point : best));
@@ -55,7 +60,7 @@ class MapNames {
     const find = (overMarks) => this.room.find(middle, width, size + 10, outward, 12 * size, overMarks);
     const spot = find(false) ?? find(true);
     if (!spot) return;
-    overlay.drawLeader(middle, spot.x, spot.y, colour, 2);
+    overlay.addLeader(middle, spot.x, spot.y, colour, 2);
     overlay.labels.push({ ...spot, text: label, size, width, tone: "bold", badge: colour });
   }
 
@@ -67,7 +72,7 @@ class MapNames {
     groups.forEach((group) => {
       const stride = group.length <= wholeGroup ? 1 : Math.ceil(group.length / ofLargeGroup);
       const reach = (stride === 1 ? 8 : 3) * this.fontSize;
-      for (const mark of group.filter(({ vertex }, place) => place % stride === 0 && !named.has(vertex))) {
+      for (const mark of group.filter(({ vertex }, index) => index % stride === 0 && !named.has(vertex))) {
         named.add(mark.vertex);
         const [tone, outward] = [mark.hollow ? "faint" : "plain", bearing(centre, mark)];
         const isNamed = this.name(mark, tone, outward, reach);
@@ -96,7 +101,7 @@ class MapNames {
     const width = overlay.measure(text, size, tone);
     const spot = this.room.find(point, width, size, direction, reach, overMarks);
     if (!spot) return false;
-    if (spot.isFar) overlay.drawLeader(point, spot.endX, spot.endY, point.colour);
+    if (spot.isFar) overlay.addLeader(point, spot.endX, spot.endY, point.colour);
     overlay.labels.push({ ...spot, text, size, width, tone, owner: point });
     return true;
   }

@@ -20,12 +20,14 @@ function sharpContext(canvas, width, height) {
 
 // Marks travel as short arrays, as there can be thousands.
 function unpacked(scene, dots) {
-  const known = new Map([...dots, ...scene.named].map((each) => [each.vertex, each]));
+  const known = new Map([...scene.named, ...dots].map((each) => [each.vertex, each]));
   const mark = ([vertex, x, y, look]) => {
-    const { name, about, size: dotSize = 0 } = known.get(vertex);
-    return { vertex, x, y, look, name, about, dotSize, ...scene.looks[look] };
+    const { name, ownId, about, size: dotSize = 0 } = known.get(vertex);
+    return { vertex, x, y, look, name, ownId, about, dotSize, ...scene.looks[look] };
   };
-  return { ...scene, marks: scene.marks.map(mark) };
+  const marks = scene.marks.map(mark);
+  const texts = scene.texts.map((text) => ({ ...text, vertex: marks[text.mark]?.vertex ?? text.vertex }));
+  return { ...scene, marks, texts, homes: scene.inset?.homes.map(mark) ?? [] };
 }
 
 class NetworkView {
@@ -38,15 +40,13 @@ class NetworkView {
     this.canvas.role = "img";
     this.tooltip = addElement(this.area, "div", "tooltip");
     this.legend = addElement(this.element, "div", "legend");
-    const footer = addElement(this.element, "div", "footer");
-    this.note = addElement(footer, "div", "note");
-    this.addButtons(footer);
+    this.colourLegend = addElement(this.element, "div", "legend colours");
+    this.footer = addElement(this.element, "div", "footer");
+    this.note = addElement(this.footer, "div", "note");
+    this.addButtons();
+    enableDragging(this, onClick);
     for (const stage of Object.values(this.stages)) {
       stage.network.on("afterDrawing", () => stage === this.stage && this.draw());
-      stage.network.on("click", ({ pointer }) => {
-        const found = this.overlay?.find(pointer.DOM, stage.dots);
-        if (found) onClick(found.vertex, found.name);
-      });
       stage.element.addEventListener("pointermove", (event) => this.hover(event.buttons ? null : event));
       stage.element.addEventListener("pointerleave", () => this.hover(null));
     }
@@ -64,13 +64,47 @@ class NetworkView {
       stage.isFitted ||= !scene.mapKey || scene.mapKey !== stage.mapKey;
       stage.mapKey = scene.mapKey;
       if (!backdrop.key || backdrop.key !== stage.key) stage.load(backdrop);
+      stage.element.style.opacity = scene.opacity;
+      stage.colour(scene.colouring);
+      const closeUpKey = JSON.stringify(scene.marks.map((mark) => mark.slice(0, 3)));
+      this.markShifts = shiftsOf(scene.mapKey && !scene.inset ? scene.mapKey : closeUpKey);
+      this.dotShifts = scene.mapKey ? shiftsOf(scene.mapKey) : this.markShifts;
+      this.followShifts();
+      this.drawLegend(); // before the picture is fitted, as it may take another line
       this.tooltip.hidden = true;
-      this.focusButton.hidden = !scene.mapKey || !scene.marks.length;
+      this.focusButton.hidden = !scene.mapKey || !this.marksOnMap.length;
       this.resize();
       if (scene.mapKey) this.bringIntoView();
     }
     this.drawLegend();
     this.draw();
+  }
+
+  followShifts() {
+    const { scene, stage } = this;
+    shift([...scene.marks, ...scene.texts], this.markShifts);
+    shift(scene.homes, this.dotShifts);
+    for (const { id, x, y } of shift(stage.nodes, this.dotShifts)) stage.network.moveNode(id, x, y);
+    this.undoButton.hidden = !this.markShifts.size && !this.dotShifts.size;
+  }
+
+  // What the user has made of the scene, from which the server draws the same picture as a file.
+  get viewpoint() {
+    const { camera, markCamera, ofMap } = this.overlay;
+    const plain = ({ scale, origin }) => [scale, origin.x, origin.y];
+    return {
+      size: [this.size.width, this.size.height],
+      camera: plain(camera),
+      markCamera: plain(markCamera),
+      dotShifts: [...this.dotShifts],
+      markShifts: [...this.markShifts],
+      labels: ofMap.labels.map(({ text, x, y, size, tone, badge }) => [text, x, y, size, tone, badge ?? ""]),
+      leaders: ofMap.leaders,
+    };
+  }
+
+  get marksOnMap() {
+    return this.scene.inset ? this.scene.homes : this.scene.marks;
   }
 
   destroy() {
@@ -80,9 +114,11 @@ class NetworkView {
   }
 
   locate(name) {
-    const point = [...this.scene.marks, ...this.stage.dots].find((each) => each.name === name);
+    const isNamed = (each) => each.name === name;
+    const dot = this.stage.dots.find(isNamed);
+    const point = this.overlay.marks.find(isNamed) ?? (dot && this.stage.camera.toScreen(dot));
     if (!point) return null;
-    const [{ x, y }, corner] = [this.stage.camera.toScreen(point), this.area.getBoundingClientRect()];
+    const [{ x, y }, corner] = [point, this.area.getBoundingClientRect()];
     return { x: corner.left + x, y: corner.top + y };
   }
 
@@ -95,12 +131,19 @@ class NetworkView {
     return { ink: style.color, paper: style.backgroundColor, font: style.fontFamily };
   }
 
-  addButtons(footer) {
-    const add = (title, drawing, onclick) => {
-      const button = Object.assign(addElement(footer, "button", ""), { title, ariaLabel: title, onclick });
-      button.innerHTML = `<svg viewBox="0 0 16 16"><path d="${drawing}"/></svg>`;
-      return button;
-    };
+  addButton(title, drawing, onclick, parent = this.footer) {
+    const button = Object.assign(addElement(parent, "button", ""), { title, ariaLabel: title, onclick });
+    button.innerHTML = `<svg viewBox="0 0 16 16"><path d="${drawing}"/></svg>`;
+    return button;
+  }
+
+  addButtons() {
+    const add = this.addButton.bind(this);
+    this.undoButton = add("Put dragged members back", "M5 3L2 6l3 3M2 6h8a4 4 0 0 1 0 8H6", () => {
+      [this.markShifts, this.dotShifts].forEach((shifts) => shifts.clear());
+      this.followShifts();
+      this.draw();
+    });
     this.focusButton = add("Zoom to the result", "M4 8a4 4 0 1 0 8 0a4 4 0 1 0-8 0M8 1v3M8 12v3M1 8h3M12 8h3", () =>
       this.move(this.framing(this.resultBox, 70, 2)),
     );
@@ -110,7 +153,7 @@ class NetworkView {
   }
 
   get resultBox() {
-    const [xs, ys] = ["x", "y"].map((axis) => this.scene.marks.map((mark) => mark[axis]));
+    const [xs, ys] = ["x", "y"].map((axis) => this.marksOnMap.map((mark) => mark[axis]));
     return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
   }
 
@@ -130,12 +173,12 @@ class NetworkView {
   }
 
   fit() {
-    this.move(this.scene.mapKey ? this.framing(this.scene.box, 14, 2) : this.framing(this.scene.box, 0, 2), true);
+    this.move(this.scene.mapKey ? this.framing(this.scene.box, 14, 2) : this.framing(this.scene.box, 0, 3), true);
   }
 
-  // The zoom is the user's. But a result that is wholly out of sight is moved to the middle.
+  // Keeps the user's zoom, but moves a result that is wholly out of sight to the middle.
   bringIntoView() {
-    const [{ marks }, { toScreen }, { size }] = [this.scene, this.stage.camera, this];
+    const [{ marksOnMap: marks, size }, { toScreen }] = [this, this.stage.camera];
     if (this.stage.isFitted || !marks.length || marks.some((mark) => isWithin(toScreen(mark), size))) return;
     const [{ x, y }] = marks;
     this.move({ position: { x, y }, scale: this.stage.network.getScale() });
@@ -170,20 +213,33 @@ class NetworkView {
   }
 
   drawLegend() {
-    this.legend.replaceChildren();
-    for (const entry of this.scene.legend) {
-      const key = addElement(this.legend, "span", "");
-      const context = sharpContext(addElement(key, "canvas", ""), 16, 14);
-      drawSymbol(context, { ...entry, x: 8, y: 7, radius: entry.ringed ? 3.5 : 5 }, this.theme);
-      addElement(key, "span", "", entry.label).title = entry.label;
-    }
-    this.note.textContent = this.scene.note;
+    const { legend, colouring, note } = this.scene;
+    const fill = (line, entries) => {
+      for (const entry of entries) {
+        const key = addElement(line, "span", "");
+        const context = sharpContext(addElement(key, "canvas", ""), 16, 14);
+        drawSymbol(context, { ...entry, x: 8, y: 7, radius: entry.ringed ? 3.5 : 5 }, this.theme);
+        addElement(key, "span", "", entry.label).title = entry.label;
+      }
+    };
+    [this.legend, this.colourLegend].forEach((line) => line.replaceChildren());
+    fill(this.legend, legend);
+    this.colourLegend.hidden = !colouring;
+    if (colouring) addElement(addElement(this.colourLegend, "span", ""), "strong", "", `${colouring.title}:`);
+    fill(this.colourLegend, colouring?.legend ?? []);
+    this.note.textContent = note;
+  }
+
+  // The vertex under the pointer.
+  find(event) {
+    const corner = this.area.getBoundingClientRect();
+    return this.overlay?.find({ x: event.clientX - corner.left, y: event.clientY - corner.top }, this.stage.dots);
   }
 
   hover(event) {
     const corner = this.area.getBoundingClientRect();
     const point = event && { x: event.clientX - corner.left, y: event.clientY - corner.top };
-    const found = point && this.overlay?.find(point, this.stage.dots);
+    const found = event && this.find(event);
     const vertex = found?.vertex ?? null;
     if (vertex === this.hovered || !this.scene) return;
     this.hovered = vertex;
@@ -192,6 +248,7 @@ class NetworkView {
     if (found) {
       this.tooltip.replaceChildren();
       addElement(this.tooltip, "strong", "", found.name);
+      if (found.ownId) addElement(this.tooltip, "span", "", ` (${found.ownId})`);
       addElement(this.tooltip, "div", "", found.about);
       const { offsetWidth: width, offsetHeight: height } = this.tooltip;
       this.tooltip.style.left = `${Math.max(0, Math.min(point.x - width / 2, corner.width - width))}px`;

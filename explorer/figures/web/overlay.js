@@ -1,67 +1,165 @@
 // Draws a scene's result on a canvas above vis-network's, so that a new highlight leaves the network alone.
-// explorer/exports/picture.py draws close-ups in the same way.
+// explorer/exports/scene_drawing.py draws saved pictures in the same way.
 
 const MOST_GLOWING = 300; // more marks need no glow to be found, and their glows would blend
 const LEADER_GREY = "#8a93a0";
 const FONT_STYLES = { bold: "700", plain: "600", faint: "400", landmark: "italic 400" };
+const INSET_OPACITY = 0.78;
+const MOST_TETHERS = 60;
 
-function drawSymbol(context, { x, y, radius, shape, colour, hollow, faint, ringed }, { paper, ink }) {
-  context.save();
-  if (ringed) {
-    context.beginPath();
-    context.arc(x, y, 1.3 * radius + 1.5, 0, 2 * Math.PI);
-    Object.assign(context, { strokeStyle: ink, lineWidth: Math.max(1.5, radius / 5) }).stroke();
-  }
+function traceShape(context, { x, y, radius, shape }) {
   context.beginPath();
   if (shape === "line" || shape === "dashes") {
     context.moveTo(x - 1.6 * radius, y);
     context.lineTo(x + 1.6 * radius, y);
-  } else if (shape === "circle") {
+  } else if (shape === "circle" || shape === "band") {
     context.arc(x, y, radius, 0, 2 * Math.PI);
   } else {
     context.translate(x, y);
     context.rotate(shape === "diamond" ? Math.PI / 4 : 0);
     context.roundRect(-0.9 * radius, -0.9 * radius, 1.8 * radius, 1.8 * radius, radius / 5);
   }
+}
+
+function drawSymbol(context, symbol, { paper, ink }) {
+  const { x, y, radius, shape, colour, hollow, faint, ringed, pierced } = symbol;
+  context.save();
+  if (ringed) {
+    context.beginPath();
+    context.arc(x, y, 1.3 * radius + 1.5, 0, 2 * Math.PI);
+    Object.assign(context, { strokeStyle: ink, lineWidth: Math.max(1.5, radius / 5) }).stroke();
+  }
+  if (shape === "band") {
+    context.fillStyle = `${colour}66`;
+    context.fillRect(x - 2 * radius, y - 1.5 * radius, 4 * radius, 3 * radius);
+  }
+  traceShape(context, symbol);
   const outlined = hollow || shape === "line" || shape === "dashes";
   context.globalAlpha = faint ? 0.55 : 1;
   context.fillStyle = outlined ? paper : colour;
   context.strokeStyle = outlined ? colour : paper;
   context.lineWidth = outlined ? 1.6 : Math.min(1, radius / 6);
-  context.setLineDash(shape === "dashes" || (hollow && radius > 6) ? [3, 2] : []);
+  context.setLineDash(shape === "dashes" || (hollow && radius > 4) ? [3, 2] : []);
   context.fill();
   context.stroke();
   context.restore();
+  if (!pierced) return;
+  traceShape(context, { x, y, radius: 0.45 * radius, shape: "circle" });
+  context.fillStyle = paper;
+  context.fill();
+}
+
+// Where an inset stands on the screen: over its place on the map, and whole while that place is in view.
+function frameOf({ x, y, box: [left, top, right, bottom] }, camera, size) {
+  const fitting = Math.min((size.width - 4) / (right - left), (size.height - 4) / (bottom - top));
+  const scale = Math.min(fitting, clamp(Math.min(size.width / 500, size.height / 440), 1, 2));
+  const [width, height, anchor] = [(right - left) * scale, (bottom - top) * scale, camera.toScreen({ x, y })];
+  const middle = (at, half, room) => clamp(clamp(at, half + 2, room - half - 2), at - half, at + half);
+  const centre = { x: middle(anchor.x, width / 2, size.width), y: middle(anchor.y, height / 2, size.height) };
+  const origin = { x: centre.x - width / 2 - left * scale, y: centre.y - height / 2 - top * scale };
+  const toScreen = (point) => ({ x: origin.x + point.x * scale, y: origin.y + point.y * scale });
+  return { ...centre, width, height, camera: { scale, origin, toScreen } };
 }
 
 class Overlay {
-  // `camera` has the scale, and turns a scene's point into a point on the screen.
+  // A camera has a scale, and turns a scene's point into a point on the screen. An inset has its own.
   constructor(context, scene, camera, theme, size) {
     Object.assign(this, { context, scene, camera, theme, size });
-    this.growth = scene.mapKey ? 1 : camera.scale;
-    const shrinking = Math.min(1, 0.55 + camera.scale);
-    this.marks = scene.marks.map((mark) => ({
+    this.frame = scene.inset && frameOf(scene.inset, camera, size);
+    this.markCamera = this.frame?.camera ?? camera;
+    const areOnMap = scene.mapKey && !scene.inset;
+    this.growth = areOnMap ? 1 : this.markCamera.scale;
+    // On a map, a mark is never smaller than the backdrop's dot beneath it.
+    const onMap = (mark) => ({
       ...mark,
       ...camera.toScreen(mark),
-      // On a map, a mark is never smaller than the backdrop's dot beneath it.
-      radius: scene.mapKey ? Math.max(mark.radius * shrinking, mark.dotSize * camera.scale) : mark.radius * camera.scale,
-    }));
+      radius: Math.max(mark.radius * Math.min(1, 0.55 + camera.scale), mark.dotSize * camera.scale),
+    });
+    const closeUp = (mark) => ({ ...mark, ...this.markCamera.toScreen(mark), radius: mark.radius * this.growth });
+    this.marks = scene.marks.map(areOnMap ? onMap : closeUp);
+    this.homes = scene.homes.map(onMap);
     this.labels = [];
+    this.leaders = [];
   }
 
   draw(stage, hovered) {
+    const { scene } = this;
     if (hovered !== null) this.drawEdges(stage.edgesOf(hovered));
+    if (this.frame) this.drawInset();
     const focus = this.marks.findIndex((mark) => mark.vertex === hovered);
-    if (this.marks.length <= MOST_GLOWING) this.scene.regions.forEach((region) => this.drawGlow(region));
-    this.scene.links.forEach((links) => this.drawLinks(links, focus < 0 ? links.opacity : links.opacity * 0.35));
-    for (const links of focus < 0 ? [] : this.scene.links) {
+    for (const region of scene.regions) {
+      if (region.is_band) this.drawBand(region);
+      else if (this.marks.length <= MOST_GLOWING) this.drawGlow(region);
+    }
+    for (const links of scene.links) {
+      const opacity = focus < 0 ? links.opacity : links.opacity * 0.3;
+      if (links.trunk) this.drawBundle(links, opacity);
+      else this.drawLinks(links, opacity);
+    }
+    for (const links of focus < 0 ? [] : scene.links) {
       this.drawLinks({ ...links, pairs: links.pairs.filter((pair) => pair.includes(focus)) }, 0.95);
     }
-    if (this.scene.mapKey) new MapNames(this).place(stage.landmarks);
-    else this.scene.texts.forEach((text) => this.placeText(text));
+    if (scene.mapKey) new MapNames(this).place(stage.landmarks);
+    this.ofMap = { labels: [...this.labels], leaders: [...this.leaders] };
+    scene.texts.forEach((text) => this.placeText(text));
+    this.leaders.forEach((leader) => this.drawLeader(leader));
     // On a map the first marks matter most, so they go on top.
     [...this.marks].reverse().forEach((mark) => drawSymbol(this.context, mark, this.theme));
     this.labels.forEach((label) => this.drawLabel(label));
+  }
+
+  isInFrame({ x, y }) {
+    const { frame } = this;
+    return Boolean(frame) && Math.abs(x - frame.x) < frame.width / 2 && Math.abs(y - frame.y) < frame.height / 2;
+  }
+
+  // The members' places on the map, a veil over them, and a line to each member that lies further off.
+  drawInset() {
+    const { context, frame, homes } = this;
+    homes.forEach((home) => drawSymbol(context, home, this.theme));
+    context.save();
+    context.beginPath();
+    context.roundRect(frame.x - frame.width / 2, frame.y - frame.height / 2, frame.width, frame.height, 14);
+    Object.assign(context, { globalAlpha: INSET_OPACITY, fillStyle: this.theme.paper, strokeStyle: LEADER_GREY });
+    context.fill();
+    context.stroke();
+    context.restore();
+    for (const { x, y, colour } of homes.filter((home) => !this.isInFrame(home)).slice(0, MOST_TETHERS)) {
+      const share = Math.min(frame.width / 2 / Math.abs(x - frame.x), frame.height / 2 / Math.abs(y - frame.y));
+      const edge = { x: frame.x + share * (x - frame.x), y: frame.y + share * (y - frame.y) };
+      this.addLeader(edge, x, y, colour, 1, true);
+    }
+  }
+
+  drawBand({ marks, colour }) {
+    const { context } = this;
+    const points = marks.map((index) => this.marks[index]);
+    context.save();
+    context.beginPath();
+    context.moveTo(points[0].x - 0.01, points[0].y);
+    points.forEach(({ x, y }) => context.lineTo(x, y));
+    Object.assign(context, { strokeStyle: `${colour}66`, lineCap: "round", lineJoin: "round" });
+    context.lineWidth = 2 * points[0].radius + 9 * this.growth;
+    context.stroke();
+    context.restore();
+  }
+
+  drawBundle({ pairs, colour, width, dashed, trunk: [left, right, level] }, opacity) {
+    const { context } = this;
+    const ends = [left, right].map((x) => this.markCamera.toScreen({ x, y: level }));
+    context.save();
+    Object.assign(context, { globalAlpha: opacity, strokeStyle: colour, lineWidth: width * this.growth });
+    context.setLineDash(dashed ? [5, 4] : []);
+    ends.forEach((end, side) => {
+      for (const index of new Set(pairs.map((pair) => pair[side]))) {
+        const { x, y } = this.marks[index];
+        context.beginPath();
+        context.moveTo(x, y);
+        context.bezierCurveTo((x + end.x) / 2, y, (2 * x + end.x) / 3, end.y, end.x, end.y);
+        context.stroke();
+      }
+    });
+    context.restore();
   }
 
   // Those of the backdrop's vertex under the pointer.
@@ -82,7 +180,7 @@ class Overlay {
   drawGlow({ marks, colour }) {
     const { context } = this;
     context.beginPath();
-    for (const { x, y, radius } of marks.map((place) => this.marks[place])) {
+    for (const { x, y, radius } of marks.map((index) => this.marks[index])) {
       context.moveTo(x + radius + 9, y);
       context.arc(x, y, radius + 9, 0, 2 * Math.PI);
     }
@@ -97,7 +195,7 @@ class Overlay {
     context.strokeStyle = colour;
     context.lineWidth = width * Math.min(this.growth, 1.6);
     context.setLineDash(dashed ? [5, 4] : []);
-    for (const [from, to] of pairs.map((pair) => pair.map((place) => this.marks[place]))) {
+    for (const [from, to] of pairs.map((pair) => pair.map((index) => this.marks[index]))) {
       const aside = bulge * Math.sqrt(Math.abs(to.y - from.y) * this.growth);
       context.beginPath();
       context.moveTo(from.x, from.y);
@@ -108,13 +206,17 @@ class Overlay {
     context.restore();
   }
 
-  drawLeader(from, x, y, colour, width = 0.8, dashes = []) {
+  addLeader(from, x, y, colour, width = 0.8, dotted = false) {
+    this.leaders.push({ ends: [from.x, from.y, x, y], colour, width, dotted });
+  }
+
+  drawLeader({ ends: [x, y, endX, endY], colour, width, dotted }) {
     const { context } = this;
     context.save();
-    context.setLineDash(dashes);
+    context.setLineDash(dotted ? [1, 3] : []);
     context.beginPath();
-    context.moveTo(from.x, from.y);
-    context.lineTo(x, y);
+    context.moveTo(x, y);
+    context.lineTo(endX, endY);
     context.strokeStyle = `${colour}99`;
     context.lineWidth = width;
     context.stroke();
@@ -127,10 +229,10 @@ class Overlay {
   }
 
   placeText(text) {
-    const [{ x, y }, size, mark] = [this.camera.toScreen(text), text.size * this.growth, this.marks[text.mark]];
-    const width = this.measure(text.text, size, text.tone);
+    const [{ x, y }, size, mark] = [this.markCamera.toScreen(text), text.size * this.growth, this.marks[text.mark]];
+    const width = this.measure(text.text, size, text.tone) + (text.badge ? 14 : 0);
     const inward = { left: 1, center: 0, right: -1 }[text.align];
-    if (text.leader) this.drawLeader(mark, x - 3 * inward, y, LEADER_GREY, 1, [1, 3]); // dotted, unlike a link
+    if (text.leader) this.addLeader(mark, x - 3 * inward, y, LEADER_GREY, 1, true); // dotted, unlike a link
     this.labels.push({ ...text, x: x + (inward * width) / 2, y, size, width, owner: mark, bare: inward !== 0 });
   }
 
@@ -139,7 +241,7 @@ class Overlay {
     context.save();
     this.measure(text, size, tone);
     Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
-    Object.assign(context, { strokeStyle: badge ?? theme.paper, fillStyle: theme.paper, lineWidth: badge ? 2 : 4 });
+    Object.assign(context, { strokeStyle: badge || theme.paper, fillStyle: theme.paper, lineWidth: badge ? 2 : 4 });
     if (badge) {
       context.beginPath();
       context.roundRect(x - width / 2, y - size / 2 - 4, width, size + 8, size);
@@ -168,7 +270,7 @@ class Overlay {
     return (
       nearest(this.marks.map((mark) => [mark, mark, mark.radius])) ??
       this.labels.find((label) => label.owner && isUnder(label))?.owner ??
-      nearest(dots.map((dot) => [dot, this.camera.toScreen(dot), dot.size * this.camera.scale]))
+      (this.isInFrame(point) ? null : nearest(dots.map((dot) => [dot, this.camera.toScreen(dot), dot.size * this.camera.scale])))
     );
   }
 }

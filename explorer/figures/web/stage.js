@@ -5,8 +5,9 @@ class Stage {
     this.network = new vis.Network(this.element, {}, { autoResize: false, physics: false });
     this.dots = [];
     this.landmarks = [];
-    this.thicket = [];
+    this.bareEdges = [];
     this.allEdges = [];
+    this.colouring = null;
     this.isFitted = true;
     for (const event of ["zoom", "dragging"]) this.network.on(event, () => (this.isFitted = false));
     this.network.on("dragStart", () => (this.isDragged = true));
@@ -14,13 +15,34 @@ class Stage {
       this.isDragged = false;
       this.network.redraw();
     });
-    this.network.on("beforeDrawing", (context) => this.isDragged || this.drawThicket(context));
+    this.network.on("beforeDrawing", (context) => this.isDragged || this.drawBareEdges(context));
+    this.network.on("afterDrawing", (context) => this.drawColours(context));
   }
 
-  drawThicket(context) {
+  // Over vis-network's grey dots, since changing their colours would load the whole network again.
+  drawColours(context) {
+    this.colouring?.dots.forEach((colour, index) => {
+      const { x, y, size, shape } = this.nodes[index];
+      if (!size) return;
+      const look = { x, y, radius: 1.15 * size, shape: shape === "dot" ? "circle" : shape };
+      context.save();
+      traceShape(context, look);
+      context.fillStyle = this.colouring.palette[colour];
+      context.fill();
+      context.restore();
+    });
+  }
+
+  colour(colouring) {
+    const isSame = JSON.stringify(colouring) === JSON.stringify(this.colouring);
+    this.colouring = colouring;
+    if (!isSame) this.network.redraw();
+  }
+
+  drawBareEdges(context) {
     context.strokeStyle = this.edgeOptions?.color.color;
     context.lineWidth = Math.max(this.edgeOptions?.width, 0.3 / this.network.getScale());
-    for (const [from, to] of this.thicket) {
+    for (const [from, to] of this.bareEdges) {
       context.beginPath();
       context.moveTo(from.x, from.y);
       context.lineTo(to.x, to.y);
@@ -28,17 +50,18 @@ class Stage {
     }
   }
 
-  load({ key, nodes, edges, thicket, hiddenEdges, landmarks, options, opacity }) {
+  load({ key, nodes, edges, bareEdges, hiddenEdges, landmarks, options }) {
     const view = { position: this.network.getViewPosition(), scale: this.network.getScale() };
     this.key = key;
-    this.element.style.opacity = opacity;
+    this.colouring = null;
+    this.nodes = nodes;
     this.dots = nodes.filter((node) => node.size > 0);
-    this.landmarks = landmarks.map((place) => nodes[place]);
-    this.thicket = [];
+    this.landmarks = landmarks.map((index) => nodes[index]);
+    this.bareEdges = [];
     this.network.setOptions(options); // which draws at once
-    const withNodes = (pairs) => pairs.map((ends) => ends.map((place) => nodes[place]));
-    this.thicket = withNodes(thicket);
-    this.allEdges = [...this.thicket, ...withNodes([...edges.map(({ from, to }) => [from, to]), ...hiddenEdges])];
+    const withNodes = (pairs) => pairs.map((ends) => ends.map((index) => nodes[index]));
+    this.bareEdges = withNodes(bareEdges);
+    this.allEdges = [...this.bareEdges, ...withNodes([...edges.map(({ from, to }) => [from, to]), ...hiddenEdges])];
     this.edgeOptions = options.edges;
     const anchor = { size: 0.01, color: "rgba(0,0,0,0)" };
     this.network.setData({ nodes: nodes.map((node) => (node.size ? node : { ...node, ...anchor })), edges });
@@ -52,6 +75,6 @@ class Stage {
   get camera() {
     const [scale, origin] = [this.network.getScale(), this.network.canvasToDOM({ x: 0, y: 0 })];
     const toScreen = ({ x, y }) => ({ x: origin.x + x * scale, y: origin.y + y * scale });
-    return { scale, toScreen };
+    return { scale, origin, toScreen };
   }
 }
