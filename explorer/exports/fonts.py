@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from matplotlib import font_manager
 from matplotlib.ft2font import FT2Font
-
-# Few such fonts have a bold face, and matplotlib would say so on the terminal for each heading.
-logging.getLogger(font_manager.__name__).addFilter(lambda record: "font weight" not in record.getMessage())
 
 
 class Fallback(NamedTuple):

@@ -28,6 +28,7 @@ def _write_xlsx(export: Export, out: BinaryIO) -> None:
 
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+PICTURE_FORMATS = {"svg": "image/svg+xml", "pdf": "application/pdf", "png": "image/png"}
 FORMATS = {
     "csv": Format("CSV", "text/csv", partial(text.write_delimited, delimiter=",")),
     "tsv": Format("TSV", "text/tab-separated-values", partial(text.write_delimited, delimiter="\t")),

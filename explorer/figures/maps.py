@@ -31,7 +31,7 @@ def bare(dataset: Dataset, layout: Layout, layer: int | None) -> Scene:
     scene = Scene(
         dataset, backdrop, (left, top, right, bottom), note=layout.note, map_key=_key(dataset, layout)
     )
-    return scene.noting("Point at a dot to see its long links." if len(backdrop.hidden_edges) else "")
+    return scene.noting("Long links show only under the pointer." if len(backdrop.hidden_edges) else "")
 
 
 def with_highlight(scene: Scene, layout: Layout, highlight: Highlight, layer: int | None) -> Scene:

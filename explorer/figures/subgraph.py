@@ -56,14 +56,14 @@ def small_network(
         if g.symbol
     ]
     links = links_across(graph, highlight, members, None)
-    names = _Names(points, radii, edges, width, height)
+    names = NamePlacer(points, radii, edges, width, height)
     texts = []
-    for place, vertex in enumerate(vertices.tolist()):
-        size = font if place < len(members) else max(font - 2.5, _SMALLEST_FONT)
+    for index, vertex in enumerate(vertices.tolist()):
+        size = font if index < len(members) else max(font - 2.5, _SMALLEST_FONT)
         name = shortened(dataset.network.names[vertex], _WIDEST_NAME, size)
-        if spot := names.room_for(place, text_width(name, size), size):
-            tone: Literal["plain", "faint"] = "plain" if place < len(inner) else "faint"
-            mark, dot = (place, None) if place < len(members) else (None, vertex)
+        if spot := names.room_for(index, text_width(name, size), size):
+            tone: Literal["plain", "faint"] = "plain" if index < len(inner) else "faint"
+            mark, dot = (index, None) if index < len(members) else (None, vertex)
             texts.append(Text(name, *spot, size, "center", tone, mark, vertex=dot))
 
     notes = []
@@ -105,7 +105,7 @@ def _fitted(points: Array, size: Array) -> Array:
     return centred * np.minimum(scales, 2 * scales.min()) + size / 2
 
 
-class _Names:
+class NamePlacer:
     """Finds each name a place beside its vertex that is clear of others, and of most edges."""
 
     def __init__(self, points: Array, radii: Array, edges: Array, width: float, height: float) -> None:
@@ -114,11 +114,11 @@ class _Names:
         along = np.linspace(0, 1, 14)[:, None, None]
         self._on_edges = (points[edges[:2000, 0]] * along + points[edges[:2000, 1]] * (1 - along)).reshape(-1, 2)
 
-    def room_for(self, place: int, width: float, size: float) -> tuple[float, float] | None:
+    def room_for(self, index: int, width: float, size: float, gap: float = 2) -> tuple[float, float] | None:
         half = np.array([width / 2 + 1, size / 2 + 1])
-        spots = self._points[place] + _BEARINGS * (self._radii[place] + 2) + _ANCHORS * half
+        spots = self._points[index] + _BEARINGS * (self._radii[index] + gap) + _ANCHORS * half
         clash = (np.abs(spots[:, None] - self._centres) < self._halves + half).all(axis=2)
-        clash[:, place] = False
+        clash[:, index] = False
         free = (
             ~clash.any(axis=1)
             & (spots >= half + 4).all(axis=1)
