@@ -13,6 +13,7 @@ from explorer.commands.request import PICTURES, Request
 from explorer.commands.terminal import note, progress_bar
 from explorer.exports import Export, Pin, Table, chance_table, enrichment_table, near_miss_table, write
 from explorer.exports.export import STATUS
+from explorer.exports.methods import methods
 from miners import InputError
 
 
@@ -22,6 +23,11 @@ def answer(miner: Miner, out: BinaryIO) -> bool:
     if request.answer == "enrichment" and not miner.dataset.gene_sets:
         raise InputError("--enrichment needs gene sets. Give --gene-sets FILE, or --organism.")
     chance = _chance(miner, request.chance) if request.chance else None
+    if chance and request.format in PICTURES:
+        from explorer.commands.pictures import chance_picture
+
+        out.write(chance_picture(chance, request.format))
+        return chance.is_exact
     if chance and request.format != "html":
         listed = miner.ranking() if request.listing.is_ranked else None
         table = chance_table(chance, listed[0][request.first - 1 :] if listed else None)
@@ -32,6 +38,7 @@ def answer(miner: Miner, out: BinaryIO) -> bool:
     first = request.first
     if len(results) < first and (request.result or request.format in PICTURES):
         raise InputError(f"There is no result {first}: the ranking has {len(results):,}.")
+    first = 1 if request.format in PICTURES else first  # a picture may show the rest of the ranking too
     export = Export.of_results(
         miner.dataset, miner.settings, results[first - 1 :], status.complete, request.running["time_limit"]
     )
@@ -42,17 +49,16 @@ def answer(miner: Miner, out: BinaryIO) -> bool:
 
 
 def _write(request: Request, export: Export, chance: Chance | None, out: BinaryIO) -> None:
-    dataset = export.dataset
     if request.format == "html":
         from explorer.exports.report import report
 
         out.write(report(export, chance=chance))
     elif request.format in PICTURES:
-        from explorer.exports.picture import picture
+        from explorer.commands.pictures import picture_of
 
-        pin = next(export.pins())
-        near = near_misses(dataset, pin.settings, pin.pattern) if request.answer == "near_misses" else []
-        out.write(picture(dataset, pin.pattern, request.format, near, pin.complete))
+        out.write(picture_of(request, export))
+    elif request.format == "methods":
+        out.write(f"{methods(export)}\n".encode(errors="replace"))
     elif request.answer == "results":
         write(export, request.format, out)
     else:

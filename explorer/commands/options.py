@@ -12,7 +12,12 @@ from explorer.readers import ItemOptions, ReadOptions, describe_options
 from explorer.readers.options import TableOptions
 
 PREFIXES = {ReadOptions: "read_", ItemOptions: "items_"}  # of the names under which their values arrive
-FORMATS = ("tsv", "csv", "xlsx", "jsonl", "gmt", "graphml", "cx2", "html", "svg", "png", "json")
+FORMATS = (
+    "tsv", "csv", "xlsx", "jsonl", "gmt", "sides.gmt", "graphml", "cx2", "html", "svg", "pdf", "png",
+    "methods", "json",
+)  # fmt: skip
+NETWORK_PICTURES = ("close-up", "network", "top")
+PICTURE_KINDS = (*NETWORK_PICTURES, "matrix", "blocks", "overlaps", "sizes", "chart")
 
 _NO_VALUE = " "  # or typer would show <bool> after a flag, as if it took a value
 _READING_TYPES = {"switch": bool, "number": float, "integer": int, "columns": list[str], "types": list[str]}
@@ -95,6 +100,13 @@ def _output(algorithm: Algorithm) -> _Panel:
     add = _Panel("What to write")
     add("format", str, "FORMAT", f"{', '.join(FORMATS)}. By default the extension of --out, or else tsv.")
     add("out", str, "FILE", "Write to this file instead of standard output.")
+    add(
+        "picture",
+        str,
+        "KIND",
+        f"What svg, pdf or png shows: {', '.join(PICTURE_KINDS)}. By default the first.",
+    )
+    add("colour_by", str, "COLUMN", "Colour a picture's members by a column of your data, or by community.")
     add("count", bool, _NO_VALUE, "The number of results alone.", False)
     add("enrichment", bool, _NO_VALUE, "The gene sets in the best result, or in each of --top.", False)
     add("near_misses", bool, _NO_VALUE, "What nearly joins the best result, or each of --top.", False)

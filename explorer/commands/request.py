@@ -7,23 +7,24 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from explorer.commands.options import FORMATS, flag_of
+from explorer.commands.options import FORMATS, NETWORK_PICTURES, PICTURE_KINDS, flag_of
 from explorer.listing import Listing
 from miners import InputError
 
-PICTURES = ("svg", "png")
+PICTURES = ("svg", "pdf", "png")
+_OF_ONE_RESULT = ("close-up", "network", "matrix", "chart")
 _TABLES = ("tsv", "csv", "xlsx", "jsonl")
 # Endings that promise something other than a text table, and which no format here keeps.
 _NOT_TEXT = (
-    "biclique", "cx", "cyjs", "docx", "eps", "gexf", "gml", "gz", "htm", "jpeg", "jpg", "ods", "pdf", "sif",
+    "biclique", "cx", "cyjs", "docx", "eps", "gexf", "gml", "gz", "htm", "jpeg", "jpg", "ods", "sif",
     "tif", "tiff", "xgmml", "xls", "xml", "zip",
 )  # fmt: skip
 _FORMATS_OF = {
     "results": tuple(each for each in FORMATS if each != "json"),
     "count": ("tsv", "csv", "json", "jsonl"),
-    "enrichment": _TABLES,
+    "enrichment": (*_TABLES, *PICTURES),
     "near_misses": (*_TABLES, *PICTURES),
-    "chance": (*_TABLES, "json", "html"),
+    "chance": (*_TABLES, "json", "html", *PICTURES),
 }
 
 
@@ -37,6 +38,8 @@ class Request:
     null_model: str | None
     seed: int
     running: Mapping[str, Any]  # the arguments of a Run
+    picture: str = PICTURE_KINDS[0]
+    colour_by: str | None = None
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> Request:
@@ -49,7 +52,9 @@ class Request:
         running = {name: given[name] for name in ("workers", "time_limit", "scheduler")}
         listing = replace(Listing.of(_top(answer, format, given), _overlap(given)), count_all=False)
         chance = given["chance"], given.get("null_model"), given["seed"]
-        return cls(answer, format, listing, given["result"], *chance, running)
+        return cls(
+            answer, format, listing, given["result"], *chance, running, *_picture(answer, format, given)
+        )
 
     @property
     def first(self) -> int:
@@ -59,6 +64,7 @@ class Request:
 
 def _format(answer: str, given: Mapping[str, Any]) -> str:
     extension = Path(given["out"] or "").suffix.lower().removeprefix(".")
+    extension = "sides.gmt" if (given["out"] or "").lower().endswith(".sides.gmt") else extension
     format = (given["format"] or (extension if extension in (*FORMATS, *_NOT_TEXT) else "tsv")).lower()
     if format not in _FORMATS_OF[answer]:
         what = "Results" if answer == "results" else flag_of(answer)
@@ -68,14 +74,31 @@ def _format(answer: str, given: Mapping[str, Any]) -> str:
     return format
 
 
+def _picture(answer: str, format: str, given: Mapping[str, Any]) -> tuple[str, str | None]:
+    kind, colour_by = given.get("picture") or PICTURE_KINDS[0], given.get("colour_by")
+    for name in ("picture", "colour_by"):
+        if given.get(name) and format not in PICTURES:
+            raise InputError(f"{flag_of(name)} needs the format of a picture: {', '.join(PICTURES)}.")
+        if given.get(name) and answer in ("enrichment", "chance"):
+            raise InputError(f"{flag_of(answer)} has a chart of its own, so it takes no {flag_of(name)}.")
+    if kind not in PICTURE_KINDS:
+        raise InputError(f"There is no --picture {kind!r}. Choose from: {', '.join(PICTURE_KINDS)}.")
+    if colour_by and kind not in NETWORK_PICTURES:
+        raise InputError(f"--colour-by goes with these pictures: {', '.join(NETWORK_PICTURES)}.")
+    return kind, colour_by
+
+
 def _top(answer: str, format: str, given: Mapping[str, Any]) -> int | None:
     if given["result"] and given["top"] and given["result"] > given["top"]:
         raise InputError(f"--result {given['result']} is not among the --top {given['top']}.")
+    shows_ranking = _picture(answer, format, given)[0] not in _OF_ONE_RESULT
+    if shows_ranking or (given.get("colour_by") or "").casefold() == "community":
+        return given["top"] or max(Listing.top or 1, given["result"] or 1)
     if format in PICTURES and not given["result"] and (given["top"] or 1) > 1:
         raise InputError("A picture shows one result. Choose it with --result K, or ask for html.")
     if given["result"] or given["top"]:
         return int(given["result"] or given["top"])
-    if format == "html":
+    if format in ("html", "methods"):
         return Listing.top
     return 1 if format in PICTURES or answer in ("enrichment", "near_misses") else None
 

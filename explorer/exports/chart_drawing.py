@@ -1,6 +1,6 @@
 """Draws one of our plotly figures with matplotlib, since plotly's own export needs a browser.
 
-It knows the bars, lines, dots, heatmaps, rules and notes that explorer/figures uses, and refuses other traces.
+It knows only the bars, lines, dots, heatmaps, rules and notes that explorer/figures uses.
 """
 
 from __future__ import annotations
@@ -72,7 +72,9 @@ def _finish(figure: Figure, legend: list[tuple[Artist, str]], captions: list[str
         labels = [_words(name) for _, name in legend]
         figure.legend([key for key, _ in legend], labels, frameon=False, fontsize=size, **placing)
     caption = "\n".join(textwrap.fill(each, 100) for each in captions if each)
-    figure.text(middle, (taken.y0 - 0.12) / height, caption, size=size, color=FAINT_INK, ha="center", va="top")
+    figure.text(
+        middle, (taken.y0 - 0.12) / height, caption, size=size, color=FAINT_INK, ha="center", va="top"
+    )
 
 
 def _axis(layout: Any, name: str) -> Any:
@@ -103,8 +105,14 @@ def _set_axis(axes: Axes, which: str, spec: Any, labelled: bool) -> None:
     if not labelled or spec.showticklabels is False:
         axis.set_ticks([])
     elif spec.tickvals is not None:
-        ticks = [pair for pair in zip(spec.tickvals, spec.ticktext, strict=True) if min(ends) <= pair[0] <= max(ends)]
-        axis.set_ticks([at for at, _ in ticks], [_words(text) for _, text in ticks], rotation=-(spec.tickangle or 0))
+        ticks = [
+            pair
+            for pair in zip(spec.tickvals, spec.ticktext, strict=True)
+            if min(ends) <= pair[0] <= max(ends)
+        ]
+        axis.set_ticks(
+            [at for at, _ in ticks], [_words(text) for _, text in ticks], rotation=-(spec.tickangle or 0)
+        )
         for label, (_, text) in zip(axis.get_ticklabels(), ticks, strict=True):
             _emphasise(label, text)
     elif spec.tickformat:
@@ -167,9 +175,14 @@ def _draw_heatmap(axes: Axes, trace: Any, layout: Any) -> None:
     low, high = (scale.cmin, scale.cmax) if trace.coloraxis else (scale.zmin, scale.zmax)
     stops = [(at, _colour(colour)) for at, colour in scale.colorscale]
     look: Any = {"cmap": LinearSegmentedColormap.from_list("", stops, 1024), "vmin": low, "vmax": high}
-    y, x = (np.arange(size + 1) + (start or 0) - 0.5 for size, start in zip(cells.shape, (trace.y0, trace.x0), strict=True))
+    y, x = (
+        np.arange(size + 1) + (start or 0) - 0.5
+        for size, start in zip(cells.shape, (trace.y0, trace.x0), strict=True)
+    )
     if cells.size > _MOST_VECTOR_CELLS:
-        mesh: Any = axes.imshow(cells, extent=(x[0], x[-1], y[-1], y[0]), aspect="auto", interpolation="none", **look)
+        mesh: Any = axes.imshow(
+            cells, extent=(x[0], x[-1], y[-1], y[0]), aspect="auto", interpolation="none", **look
+        )
     else:
         mesh = axes.pcolormesh(x, y, cells, edgecolors="white", linewidth=0.7 * (trace.xgap or 0), **look)
     is_last = not trace.coloraxis or trace.xaxis == ("x2" if "xaxis2" in layout else "x")
@@ -182,7 +195,9 @@ def _draw_heatmap(axes: Axes, trace: Any, layout: Any) -> None:
 def _draw_shape(axes: Axes, shape: Any) -> None:
     look: Any = {"color": _colour(shape.line.color), "lw": shape.line.width}
     if shape.type == "line":
-        axes.axvline(shape.x0, ls=":" if shape.line.dash == "dot" else "-", zorder=2 if shape.layer else 5, **look)
+        axes.axvline(
+            shape.x0, ls=":" if shape.line.dash == "dot" else "-", zorder=2 if shape.layer else 5, **look
+        )
     else:
         size = shape.x1 - shape.x0, shape.y1 - shape.y0
         axes.add_patch(Rectangle((shape.x0, shape.y0), *size, fill=False, clip_on=False, zorder=5, **look))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import BinaryIO
 
-from explorer.exports import networks, text
+from explorer.exports import cx2, graphml, text
 from explorer.exports.export import Export, ExportError
 
 
@@ -35,8 +35,11 @@ FORMATS = {
     "xlsx": Format("Excel workbook", XLSX, _write_xlsx),
     "jsonl": Format("JSON lines", "application/jsonl", text.write_jsonl),
     "gmt": Format("Gene sets (GMT)", "text/plain", text.write_gmt),
-    "graphml": Format("GraphML, for Cytoscape", "application/graphml+xml", networks.write_graphml),
-    "cx2": Format("CX2, for Cytoscape and NDEx", "application/json", networks.write_cx2),
+    "sides.gmt": Format(
+        "Gene sets (GMT), one for each group", "text/plain", partial(text.write_gmt, by_side=True)
+    ),
+    "graphml": Format("GraphML, for Cytoscape", "application/graphml+xml", graphml.write_graphml),
+    "cx2": Format("CX2, for Cytoscape and NDEx", "application/json", cx2.write_cx2),
 }
 
 

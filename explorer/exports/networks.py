@@ -2,102 +2,88 @@
 
 from __future__ import annotations
 
-import re
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, BinaryIO
+from typing import Any
 
+from explorer.dataset import Dataset
 from explorer.exports.about import about
-from explorer.exports.columns import SEPARATOR, Columns, in_list
+from explorer.exports.columns import Columns
 from explorer.exports.export import Export
-from explorer.exports.text import as_json
 from miners import Graph, Pattern
 
 MOST_RESULTS = 10_000
 _OWN_COLUMNS = 100  # so many of the first results get a column each
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_CX_TYPES = {str: "string", int: "integer", list: "list_of_string"}
 
 Attributes = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class _Marked:
+class MarkedNetwork:
     network: Attributes
     vertices: list[Attributes]
     edges: dict[tuple[int, int], Attributes]
+    patterns: list[Pattern]
 
 
-def write_graphml(export: Export, out: BinaryIO) -> None:
-    import networkx as nx
-
-    def flat(attributes: Attributes) -> Attributes:
-        joined = {k: SEPARATOR.join(map(in_list, v)) if type(v) is list else v for k, v in attributes.items()}
-        return {k: _NOT_IN_XML.sub("\ufffd", v) if type(v) is str else v for k, v in joined.items()}
-
-    marked = _mark(export, "a GraphML file")
-    vertices = [flat(attributes) for attributes in marked.vertices]
-    names = [attributes["name"] for attributes in vertices]
-    ids = names if len(set(names)) == len(names) else range(len(names))
-    graph = nx.Graph(**flat(marked.network))
-    graph.add_nodes_from(zip(ids, vertices, strict=True))
-    graph.add_edges_from((ids[a], ids[b], flat(attributes)) for (a, b), attributes in marked.edges.items())
-    nx.write_graphml(graph, out)
-
-
-def write_cx2(export: Export, out: BinaryIO) -> None:
-    marked = _mark(export, "a CX2 file")
-    tables = {
-        "networkAttributes": [marked.network],
-        "nodes": marked.vertices,
-        "edges": list(marked.edges.values()),
-    }
-    declarations = {
-        aspect: {name: {"d": _CX_TYPES[type(value)]} for row in rows for name, value in row.items()}
-        for aspect, rows in tables.items()
-    }
-    aspects = {
-        "attributeDeclarations": [declarations],
-        "networkAttributes": [marked.network],
-        "nodes": [{"id": vertex, "v": values} for vertex, values in enumerate(marked.vertices)],
-        "edges": [{"id": i, "s": a, "t": b, "v": v} for i, ((a, b), v) in enumerate(marked.edges.items())],
-    }
-    document = [
-        {"CXVersion": "2.0", "hasFragments": False},
-        {"metaData": [{"name": name, "elementCount": len(rows)} for name, rows in aspects.items()]},
-        *({name: rows} for name, rows in aspects.items()),
-        {"status": [{"error": "", "success": True}]},
-    ]
-    out.write(as_json(document).encode(errors="replace") + b"\n")
-
-
-def _mark(export: Export, where: str) -> _Marked:
+def marked_network(export: Export, where: str) -> MarkedNetwork:
+    """Raises ExportError, which names `where`, beyond MOST_RESULTS."""
     export = export.gathered(MOST_RESULTS, where)
-    dataset, graph = export.dataset, export.dataset.graph
-    facts = about(export)
-    marked = _Marked(
+    dataset, graph, facts = export.dataset, export.dataset.graph, about(export)
+    marked = MarkedNetwork(
         {"name": facts.pop("network"), **facts, **dict(_summaries(export))},
-        [{"name": name, "result_count": 0} for name in dataset.network.names],
-        {edge: {"result_count": 0} for edge in _edges(graph)},
+        list(_vertex_attributes(dataset)),
+        _edge_attributes(dataset),
+        [pin.pattern for pin in export.pins()],
     )
-    for vertex, attributes in enumerate(marked.vertices):
-        if dataset.descriptions[vertex]:
-            attributes["description"] = dataset.descriptions[vertex]
-        if graph.row_count is not None:
-            attributes["bipartite"] = int(vertex >= graph.row_count)  # as networkx has it
-            attributes["side"] = (dataset.network.side_names or ("row", "column"))[vertex >= graph.row_count]
-    for layer, name in enumerate(graph.layer_names):
-        for edge in _edges(graph, layer):
-            marked.edges[edge].setdefault("layers", []).append(str(name))
-    for number, pin in enumerate(export.pins(), export.first_number):
-        edges = [(min(ends), max(ends)) for ends in pin.pattern.links(graph)]
-        members = [(marked.vertices[vertex], role) for vertex, role in _roles(pin.pattern).items()]
+    for number, pattern in enumerate(marked.patterns, export.first_number):
+        edges = [(min(ends), max(ends)) for ends in pattern.links(graph)]
+        members = [(marked.vertices[vertex], role) for vertex, role in _roles(pattern).items()]
         for attributes, role in members + [(marked.edges[edge], "edge") for edge in edges]:
             attributes["result_count"] += 1
+            attributes.setdefault("best_result", number)
             attributes.setdefault("results", []).append(str(number))
             if number < export.first_number + _OWN_COLUMNS:
                 attributes[f"result_{number}"] = role
+    cores = [sum(pattern.core(graph).values(), ()) for pattern in marked.patterns]
+    if any(len(core) < len(each.vertex_numbers) for core, each in zip(cores, marked.patterns, strict=True)):
+        for number, core in enumerate(cores, export.first_number):
+            for vertex in core:
+                marked.vertices[vertex].setdefault("in_core_of", []).append(str(number))
     return marked
+
+
+def _vertex_attributes(dataset: Dataset) -> Iterator[Attributes]:
+    network, first_column = dataset.network, dataset.graph.row_count
+    for vertex, name in enumerate(network.names):
+        attributes: Attributes = {"name": name, "result_count": 0}
+        if network.ids:
+            attributes["original_id"] = network.ids[vertex]
+        if dataset.descriptions[vertex]:
+            attributes["description"] = dataset.descriptions[vertex]
+        if first_column is not None:
+            side = int(vertex >= first_column)
+            attributes["bipartite"] = side  # as networkx has it
+            attributes["side"] = (network.side_names or ("row", "column"))[side]
+        yield attributes
+
+
+def _edge_attributes(dataset: Dataset) -> dict[tuple[int, int], Attributes]:
+    network, graph = dataset.network, dataset.graph
+    edges: dict[tuple[int, int], Attributes] = {edge: {"result_count": 0} for edge in _edges(graph)}
+    if network.edge_scores is not None:
+        for attributes, score in zip(edges.values(), network.edge_scores.tolist(), strict=True):
+            if math.isfinite(score):
+                attributes["score"] = float(score)
+    if network.edge_types is not None:
+        for attributes, kind in zip(edges.values(), network.edge_types, strict=True):
+            if kind:
+                attributes["interaction"] = str(kind)  # Cytoscape's own column for it
+    for layer, name in enumerate(graph.layer_names):
+        for edge in _edges(graph, layer):
+            edges[edge].setdefault("layers", []).append(str(name))
+    return edges
 
 
 def _edges(graph: Graph, layer: int | None = None) -> Iterator[tuple[int, int]]:
@@ -116,6 +102,6 @@ def _summaries(export: Export) -> Iterator[tuple[str, str]]:
     columns = Columns(export)
     for block in columns:
         told = [name for name in block if name not in ("result", *columns.vertex_lists)]
-        for place, number in enumerate(block["result"]):
-            facts = (f"{name}: {block[name][place]}" for name in told if block[name][place] != "")
+        for index, number in enumerate(block["result"]):
+            facts = (f"{name}: {block[name][index]}" for name in told if block[name][index] != "")
             yield f"result_{number}", "; ".join(facts)

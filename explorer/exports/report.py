@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from importlib.metadata import version
 from importlib.resources import files
 from pkgutil import resolve_name
 from typing import Any
@@ -13,12 +12,15 @@ from plotly.offline import get_plotlyjs
 
 from explorer import figures
 from explorer.analysis import Chance, Enrichment, NearMiss, near_misses
+from explorer.analysis.enrichment import folded
 from explorer.dataset import Dataset
 from explorer.exports.about import about
 from explorer.exports.command import options_of
 from explorer.exports.export import PARTIAL, Export
+from explorer.exports.methods import credit, methods, software_version, stated
 from explorer.figures import Layout, browser
-from explorer.figures.highlights import named_groups
+from explorer.figures.highlights import by_name, named_groups
+from explorer.figures.style import name_with_id
 from explorer.phrases import size_of
 from explorer.pins import Pin
 from explorer.settings import Settings
@@ -43,6 +45,9 @@ def report(export: Export, layout: Layout | None = None, chance: Chance | None =
     overview = figures.overview(dataset, layout, patterns, labels)
     summary_plots = []
     if len(pins) > 1:
+        summary_plots.append(
+            _plot("The whole network as a matrix", figures.block_matrix(dataset, patterns, labels))
+        )
         summary_plots.append(_plot("Which results overlap", figures.overlap_chart(dataset, patterns, labels)))
     if chance is not None:
         summary_plots.append(_plot("Is it chance?", figures.chance_chart(chance), " ".join(chance.sentences)))
@@ -50,8 +55,8 @@ def report(export: Export, layout: Layout | None = None, chance: Chance | None =
         "backdrop": browser.backdrop_data(overview),
         "overview": browser.scene_data(overview),
         "results": [
-            _result(dataset, pin, layout, enrichment, place < _MOST_WITH_PLOTS)
-            for place, pin in enumerate(pins)
+            _result(dataset, pin, layout, enrichment, index < _MOST_WITH_PLOTS)
+            for index, pin in enumerate(pins)
         ],
         "plots": summary_plots,
         "first": export.first_number,
@@ -65,7 +70,9 @@ def report(export: Export, layout: Layout | None = None, chance: Chance | None =
         first=export.first_number,
         rows=[_row(dataset, pin, label, chance) for pin, label in zip(pins, labels, strict=True)],
         searches=[_search(export, settings) for settings in export.settings],
-        version=version("biclique-explorer"),
+        version=software_version(),
+        methods=methods(export),
+        credit=credit(dataset),
         data=data,
         styles=[browser.stylesheet(), _file("report.css")],
         scripts=[browser.library(), get_plotlyjs(), browser.script(), _file("report.js")],
@@ -109,20 +116,10 @@ def _preview(dataset: Dataset, pattern: Pattern) -> str:
 
 
 def _search(export: Export, settings: Settings) -> dict[str, Any]:
-    dataset = export.dataset
-    values = [
-        (parameter.label, ", ".join(value) if isinstance(value, tuple) else value)
-        for parameter, value in settings.in_use(dataset)
-        if value is not None
-    ]
-    values += [("Must contain", dataset.network.names[vertex]) for vertex in settings.containing]
-    if (listing := export.chosen_by).group_by == "family":
-        values.append(("One result a family", f"vertex sets with a Jaccard index above {listing.overlap:g}"))
-    values += [("Only two separate groups", "yes")] * settings.separate
     return {
         "algorithm": settings.algorithm,
         "method": settings.method,
-        "parameters": values,
+        "parameters": stated(export, settings),
         "command": export.command(settings),
     }
 
@@ -147,7 +144,11 @@ def _lists(
 ) -> Iterator[tuple[str, list[tuple[str, str]]]]:
     """Each has a title, and names with what there is to say of them."""
     for title, side in named_groups(dataset, pattern):
-        yield title, [(dataset.network.names[v], dataset.descriptions[v]) for v in side]
+        yield title, [(name_with_id(dataset.network, v), dataset.descriptions[v]) for v in side]
+    names, core = dataset.network.names, sum(pattern.core(dataset.graph).values(), ())
+    if len(core) < len(pattern.vertex_numbers):
+        yield "Exact core", [(names[vertex], "") for vertex in by_name(dataset, core)]
+    yield "Missing links", [(f"{names[a]} – {names[b]}", "") for a, b in pattern.missing_links(dataset.graph)]
     yield "Shared items", [(str(item), "") for item in pattern.shared_items.values()]
     yield "Layers", [(str(layer), "") for layer in pattern.in_layers.values()]
     yield (
@@ -163,5 +164,6 @@ def _plots(dataset: Dataset, pin: Pin, near: list[NearMiss], enrichment: Enrichm
     if chart and chart.figure and (figure := resolve_name(chart.figure)(dataset, pattern, near)):
         plots.append(_plot(chart.title, figure))
     if terms := enrichment.terms(pattern.vertex_numbers):
-        plots.append(_plot("What it is", figures.enrichment_chart(terms), " ".join(enrichment.caveats)))
+        caption = " ".join([enrichment.method, *enrichment.caveats])
+        plots.append(_plot("What it is", figures.enrichment_chart(folded(terms)), caption))
     return plots

@@ -76,7 +76,9 @@ def _draw_inset(axes: Axes, inset: Inset) -> None:
     _draw_marks(axes, inset.homes, _HOMES)
     left, top, right, bottom = inset.box
     look: Any = {"fc": "white", "ec": GREY, "alpha": _INSET_OPACITY, "zorder": _VEIL}
-    axes.add_patch(FancyBboxPatch((left, top), right - left, bottom - top, "round,pad=0,rounding_size=14", **look))
+    axes.add_patch(
+        FancyBboxPatch((left, top), right - left, bottom - top, "round,pad=0,rounding_size=14", **look)
+    )
 
 
 def _draw_region(axes: Axes, scene: Scene, region: Region) -> None:
@@ -98,12 +100,16 @@ def _draw_links(axes: Axes, scene: Scene, links: Links) -> None:
         for side, end in enumerate(ends):
             for mark in (scene.marks[index] for index in sorted({pair[side] for pair in links.pairs})):
                 bends = [((mark.x + end) / 2, mark.y), ((2 * mark.x + end) / 3, level)]
-                paths.append(Path([(mark.x, mark.y), *bends, (end, level)], [Path.MOVETO, *[Path.CURVE4] * 3]))
+                paths.append(
+                    Path([(mark.x, mark.y), *bends, (end, level)], [Path.MOVETO, *[Path.CURVE4] * 3])
+                )
     for first, second in [] if links.trunk else links.pairs:
         start, stop = scene.marks[first], scene.marks[second]
         points, codes = [(start.x, start.y), (stop.x, stop.y)], None
         if links.bulge:
-            points.insert(1, (start.x + links.bulge * math.sqrt(abs(stop.y - start.y)), (start.y + stop.y) / 2))
+            points.insert(
+                1, (start.x + links.bulge * math.sqrt(abs(stop.y - start.y)), (start.y + stop.y) / 2)
+            )
             codes = [Path.MOVETO, Path.CURVE3, Path.CURVE3]
         paths.append(Path(points, codes))
     look: Any = {"alpha": links.opacity, "linewidths": links.width, "zorder": _LINKS}
@@ -119,7 +125,9 @@ def _draw_leader(axes: Axes, leader: Leader) -> None:
 def _draw_text(axes: Axes, scene: Scene, text: Text) -> None:
     if text.leader and text.mark is not None:
         mark = scene.marks[text.mark]
-        _draw_leader(axes, Leader([mark.x, mark.y, text.x + math.copysign(3, mark.x - text.x), text.y], GREY, 1, True))
+        _draw_leader(
+            axes, Leader([mark.x, mark.y, text.x + math.copysign(3, mark.x - text.x), text.y], GREY, 1, True)
+        )
     ground: Any = {"fc": "white", "lw": 0, "pad": 0.5, "alpha": 0.8} if text.align == "center" else None
     if text.badge:
         ground = {"fc": "white", "ec": text.badge, "lw": 1.6, "boxstyle": "round,pad=0.4,rounding_size=0.85"}

@@ -59,17 +59,27 @@ def write_jsonl(export: Export, out: BinaryIO) -> None:
         write_lines(out, map(line.__mod__, zip(*cells, strict=True)))
 
 
-def write_gmt(export: Export, out: BinaryIO) -> None:
-    """A gene set for each result. Its description has the size, the label, the note and the status."""
+def write_gmt(export: Export, out: BinaryIO, by_side: bool = False) -> None:
+    """A gene set for each result or, `by_side`, for each of its groups.
+
+    Its description has the size, the label, the note and the status.
+    """
     columns = Columns(export, _on_one_line, "\t")
+    sides = export.dataset.network.side_names or ("", "")
+    first, second = (re.sub(r"\s+", "_", side) for side in sides)
+    endings = (first, second) if first and second and first != second else ("first_group", "second_group")
     for block in columns:
         lines = []
         for values in zip(*block.values(), strict=True):
             row = dict(zip(block, values, strict=True))
             about = [f"{row['edges']} edges", row.get("label"), row.get("note"), row["status"]]
-            members = "\t".join(filter(None, map(row.get, columns.vertex_lists)))
-            fields = [f"result_{row['result']}", _on_one_line("; ".join(filter(None, about)))]
-            lines.append("\t".join([*fields, *dict.fromkeys(members.split("\t"))]))
+            description, name = _on_one_line("; ".join(filter(None, about))), f"result_{row['result']}"
+            groups = list(filter(None, map(row.get, dict.fromkeys(columns.vertex_lists))))
+            sets = {name: "\t".join(groups)}
+            if by_side and len(groups) == 2:
+                sets = {f"{name}_{ending}": group for ending, group in zip(endings, groups, strict=True)}
+            for title, members in sets.items():
+                lines.append("\t".join([title, description, *dict.fromkeys(members.split("\t"))]))
         write_lines(out, lines)
 
 

@@ -43,7 +43,7 @@ class Leader(NamedTuple):
 
 @dataclass(frozen=True)
 class Viewpoint:
-    """The backdrop has one camera and one set of shifts. The marks have their own, which differ in an inset."""
+    """The backdrop has a camera and shifts. So have the marks, and theirs differ from those in an inset."""
 
     size: Sequence[float]
     camera: Camera
@@ -125,7 +125,9 @@ def _with_badges(scene: Scene, viewpoint: Viewpoint) -> Viewpoint:
     regions = [region for region in scene.regions if region.label and region.marks]
     if not regions:
         return viewpoint
-    middles = np.array([np.median([(marks[i].x, marks[i].y) for i in each.marks], axis=0) for each in regions])
+    middles = np.array(
+        [np.median([(marks[i].x, marks[i].y) for i in each.marks], axis=0) for each in regions]
+    )
     placer = NamePlacer(middles, np.full(len(regions), 8.0), np.empty((0, 2), int), *viewpoint.size)
     labels, leaders = [], []
     for index, region in enumerate(regions):

@@ -26,7 +26,12 @@ MOST_BLOCKS = 100
 _CELLS, _REST_SHARE, _MOST_UNSCALED = 360, 0.2, 120
 _TALLEST, _LINE_HEIGHT = 580, 14
 # A single link among many vertices must still show, so the scale is steep near 0.
-_SCALE = [(0, translucent(BLUE, 0)), (0.002, translucent(BLUE, 0.1)), (0.1, translucent(BLUE, 0.3)), (1, BLUE)]
+_SCALE = [
+    (0, translucent(BLUE, 0)),
+    (0.002, translucent(BLUE, 0.1)),
+    (0.1, translucent(BLUE, 0.3)),
+    (1, BLUE),
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +84,12 @@ def block_matrix(
         zmin=0,
         zmax=100,
         colorscale=_SCALE,
-        colorbar={"thickness": 10, "len": 0.5, "outlinewidth": 0, "title": {"text": "Pairs linked (%)", "side": "right"}},
+        colorbar={
+            "thickness": 10,
+            "len": 0.5,
+            "outlinewidth": 0,
+            "title": {"text": "Pairs linked (%)", "side": "right"},
+        },
         hoverinfo="skip",
     )
     # Bars, as a heatmap's cells cannot be clicked.
@@ -101,7 +111,9 @@ def block_matrix(
         hoverinfo="text",
     )
     height = min(_TALLEST, max(260, 22 * len(density)))
-    names = [f"{plain(shortened(title, 220, 13, is_phrase=True))}  <b>{i}</b>" for i, title in enumerate(titles, 1)]
+    names = [
+        f"{plain(shortened(title, 220, 13, is_phrase=True))}  <b>{i}</b>" for i, title in enumerate(titles, 1)
+    ]
     sides = side_names(dataset) if graph.two_sided else ("", "Members, in the same order")
     x = _axis(across, [str(rank) for rank in range(1, len(shown) + 1)], 20 / height, sides[1])
     y = _axis(down, names, _LINE_HEIGHT / height, sides[0])
@@ -160,9 +172,13 @@ def _density(graph: Graph, down: _Order, across: _Order) -> Array:
     from scipy import sparse
 
     shape = graph.vertex_count, graph.vertex_count
-    adjacency = sparse.csr_array((np.ones(len(graph.indices), np.float32), graph.indices, graph.indptr), shape)
+    adjacency = sparse.csr_array(
+        (np.ones(len(graph.indices), np.float32), graph.indices, graph.indptr), shape
+    )
     links = (down.cells @ adjacency @ across.cells.T).toarray()
-    pairs = np.outer(down.cells.sum(axis=1), across.cells.sum(axis=1)) - (down.cells @ across.cells.T).toarray()
+    pairs = (
+        np.outer(down.cells.sum(axis=1), across.cells.sum(axis=1)) - (down.cells @ across.cells.T).toarray()
+    )
     return links / pairs.clip(1)
 
 

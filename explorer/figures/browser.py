@@ -47,7 +47,12 @@ def scene_data(scene: Scene) -> dict[str, Any]:
 
     def packed(marks: list[Mark]) -> list[list[float]]:
         return [
-            [m.vertex, round(m.x, 1), round(m.y, 1), looks.setdefault((m.symbol, m.radius, m.faint), len(looks))]
+            [
+                m.vertex,
+                round(m.x, 1),
+                round(m.y, 1),
+                looks.setdefault((m.symbol, m.radius, m.faint), len(looks)),
+            ]
             for m in marks
         ]
 

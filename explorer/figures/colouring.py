@@ -144,7 +144,9 @@ def _by_number(values: Array, title: str) -> Colouring:
         low, stops = -high, _DIVERGING
     shares = ((np.where(is_known, values, low) - low) / ((high - low) or 1)).clip(0, 1)
     indices = np.where(is_known, (shares * (_SHADES - 1)).round().astype(int), _SHADES)
-    ticks = [f"{tick:.3g}" if abs(tick) < 100 else f"{tick:,.0f}" for tick in np.linspace(low, high, len(stops))]
+    ticks = [
+        f"{tick:.3g}" if abs(tick) < 100 else f"{tick:,.0f}" for tick in np.linspace(low, high, len(stops))
+    ]
     ticks[0] = f"≤ {ticks[0]}" if known.min() < low else ticks[0]
     ticks[-1] = f"≥ {ticks[-1]}" if known.max() > high else ticks[-1]
     legend = [(tick.replace("-", "−"), Symbol(stop)) for tick, stop in zip(ticks, stops, strict=True)]

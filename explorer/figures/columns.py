@@ -51,7 +51,12 @@ class _Column:
 
 
 def two_columns(
-    dataset: Dataset, highlight: Highlight, layer: int | None, width: float, height: float, alone: bool = False
+    dataset: Dataset,
+    highlight: Highlight,
+    layer: int | None,
+    width: float,
+    height: float,
+    alone: bool = False,
 ) -> Scene:
     """With `alone`, no neighbours stand beside it."""
     tallest = height - _HEADING_HEIGHT - _MARGIN

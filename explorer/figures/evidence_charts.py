@@ -50,11 +50,15 @@ def enrichment_chart(terms: Sequence[Term]) -> go.Figure:
     }
     y = {
         "tickvals": places,
-        "ticktext": [plain(term.name, 290) + " " for term in shown],
+        "ticktext": [plain(term.name, 290) + _similar(term) for term in shown],
         "range": [max(len(shown), 4) - 0.5, -0.5],
         "showgrid": False,
     }
     return finished(figure, 26 * len(shown) + 90, xaxis=x, yaxis=y, bargap=0.3)
+
+
+def _similar(term: Term) -> str:
+    return f" (+{len(term.similar)} similar) " if term.similar else " "
 
 
 def chance_chart(chance: Chance) -> go.Figure:

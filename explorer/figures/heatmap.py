@@ -55,7 +55,7 @@ def iss_heatmap(dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss] = ()
         return _Panel(f"{title} ({count})", across, matrix[np.ix_(vertices, shown)], domain)
 
     split = float(np.clip(len(ways) / (len(ways) + len(others) / 3), 0.25, 0.7)) if others else 1
-    panels = [panel("<b>Shared conditions</b>", list(ways), (0, split))]
+    panels = [panel("<b>Shared</b>", list(ways), (0, split))]
     if others:
         panels.append(panel("Other conditions", others, (split + 0.02, 1)))
     figure = go.Figure()

@@ -16,6 +16,7 @@ MOST_VERTICES, MOST_EDGES = 12_000, 60_000
 UNIT = 20  # one vertex's room on a large map
 _MOST_AROUND_RESULTS = 2_500
 _ASPECT, _PADDING = 1.35, 1.6
+_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,10 @@ class Layout:
 
     @cached_property
     def key(self) -> str:
+        return hashlib.sha256(self.positions_key.encode() + self.edges.tobytes()).hexdigest()[:16]
+
+    @cached_property
+    def positions_key(self) -> str:
         return hashlib.sha256(self.vertices.tobytes() + self.points.tobytes()).hexdigest()[:16]
 
     def covers(self, pattern: Pattern) -> bool:
@@ -57,6 +62,19 @@ def lay_out(graph: Graph, results: Iterable[Pattern] = ()) -> Layout:
     unit = UNIT * np.clip(np.sqrt(200 / max(len(vertices), 1)), 1, 2.2)  # a small graph can afford more room
     points = (packed_positions(len(vertices), edges) * unit).round()  # vis-network drops fractions
     return Layout(vertices, points, edges, note)
+
+
+def positions_of_all(graph: Graph, results: Iterable[Pattern] = ()) -> Array:
+    """A point for every vertex. Those that `lay_out` leaves out stand in a spiral around the others."""
+    layout, points = lay_out(graph, results), np.zeros((graph.vertex_count, 2))
+    if len(layout.vertices):
+        points[layout.vertices] = layout.points - layout.points.mean(axis=0)
+    rest = np.setdiff1d(np.arange(graph.vertex_count), layout.vertices)
+    rest, turns = rest[np.argsort(-graph.degrees[rest], kind="stable")], np.arange(len(rest))
+    inner = np.linalg.norm(points, axis=1).max(initial=0) + 2 * UNIT
+    radii, angles = np.sqrt(inner**2 + turns * UNIT**2 / np.pi), turns * _GOLDEN_ANGLE
+    points[rest] = radii[:, None] * np.column_stack((np.cos(angles), np.sin(angles)))
+    return points
 
 
 def edges_among(graph: Graph, vertices: Array, layer: int | None = None) -> Array:

@@ -29,7 +29,7 @@ def bare(dataset: Dataset, layout: Layout, layer: int | None) -> Scene:
     corners = layout.points if len(layout.points) else np.zeros((1, 2))
     (left, top), (right, bottom) = corners.min(axis=0) - _MARGIN, corners.max(axis=0) + _MARGIN
     scene = Scene(
-        dataset, backdrop, (left, top, right, bottom), note=layout.note, map_key=_key(dataset, layout)
+        dataset, backdrop, (left, top, right, bottom), note=layout.note, map_key=layout.positions_key
     )
     return scene.noting("Long links show only under the pointer." if len(backdrop.hidden_edges) else "")
 
@@ -76,10 +76,6 @@ def with_families(
     return replace(scene, marks=marks, regions=[regions[rank] for rank in sorted(regions)], legend=legend)
 
 
-def _key(dataset: Dataset, layout: Layout) -> str:
-    return f"{dataset.inputs.checksum[:16]}-{layout.key}"
-
-
 def _backdrop(dataset: Dataset, layout: Layout, layer: int | None) -> Backdrop:
     """Only the shortest edges are drawn, as long ones would hide the neighbourhoods."""
     graph, vertices = dataset.graph, layout.vertices
@@ -94,7 +90,8 @@ def _backdrop(dataset: Dataset, layout: Layout, layer: int | None) -> Backdrop:
     first_column = graph.vertex_count if graph.row_count is None else graph.row_count
     shapes: list[Shape] = ["circle" if vertex < first_column else "square" for vertex in vertices.tolist()]
     opacity = 0.4 if len(hidden) else float(np.clip(1.5 * len(vertices) / max(len(drawn), 1), 0.4, 0.9))
-    key, landmarks = f"{_key(dataset, layout)}-{layer}", _landmarks(len(vertices), edges, lengths)
+    key = f"{dataset.inputs.checksum[:16]}-{layout.key}-{layer}"
+    landmarks = _landmarks(len(vertices), edges, lengths)
     return Backdrop(vertices, layout.points, radii, drawn, opacity, key, shapes, hidden, landmarks)
 
 

@@ -157,7 +157,9 @@ def _link_grid(
         elif is_present:
             cells[i, j] = keys.setdefault(_key(row_group, column_group), len(keys))
         else:
-            expected = highlight.is_result and highlight.two_sided and row_group.is_member and column_group.is_member
+            expected = (
+                highlight.is_result and highlight.two_sided and row_group.is_member and column_group.is_member
+            )
             lacking = {(row, column)} if highlight.two_sided else {(row, column), (column, row)}
             missing[i, j] = expected or not lacking.isdisjoint(highlight.missing)
     titles = side_names(dataset) if highlight.two_sided else ("Members", "Members")

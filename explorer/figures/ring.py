@@ -34,7 +34,9 @@ def ring(dataset: Dataset, highlight: Highlight, layer: int | None, width: float
     half_width = min(widest, 1.3 * half_height)
     x0, y0 = width / 2, _HEADING_HEIGHT + _MARGIN + tallest
 
-    right, left = (_levels(n, (font + 1.5) / half_height) for n in (on_the_right, len(members) - on_the_right))
+    right, left = (
+        _levels(n, (font + 1.5) / half_height) for n in (on_the_right, len(members) - on_the_right)
+    )
     spots = [(1, level) for level in right] + [(-1, level) for level in reversed(left)]
     marks, texts = [], []
     for (vertex, group), name, (way, level) in zip(members, names, spots, strict=True):

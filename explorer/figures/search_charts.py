@@ -13,7 +13,17 @@ import plotly.graph_objects as go
 from explorer.analysis import overlaps
 from explorer.figures.highlights import result_label
 from explorer.figures.plot import CLEAR, add_rule, finished, listed, log_axis, message, plain, whole_axis
-from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, ORANGE, RED, name_with_id, shortened, side_names, translucent
+from explorer.figures.style import (
+    BLUE,
+    FAMILY_COLOURS,
+    GREY,
+    ORANGE,
+    RED,
+    name_with_id,
+    shortened,
+    side_names,
+    translucent,
+)
 from explorer.phrases import counted
 from miners import Pattern, Trace
 
@@ -74,7 +84,8 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
             unselected=_NOT_DIMMED,
             customdata=[[degree - 0.5] for degree in degrees],
             hovertext=[
-                f"<b>Linked to {d:,} of {counted(size, 'member')}</b><br>{listed(names_of[d])}" for d in degrees
+                f"<b>Linked to {d:,} of {counted(size, 'member')}</b><br>{listed(names_of[d])}"
+                for d in degrees
             ],
             hoverinfo="text",
         )
@@ -196,7 +207,9 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
         marker={"size": 14, "color": colours, "line": {"color": CLEAR}},
         unselected=_NOT_DIMMED,
         customdata=[[place] for place in places],
-        hovertext=[listed([name_with_id(network, vertex) for vertex in each.vertex_numbers]) for each in shown],
+        hovertext=[
+            listed([name_with_id(network, vertex) for vertex in each.vertex_numbers]) for each in shown
+        ],
         hoverinfo="text",
     )
     caption = "Thicker arc: more shared members."

@@ -112,7 +112,9 @@ class NamePlacer:
         self._points, self._radii, self._size = points, radii, np.array([width, height])
         self._centres, self._halves = points, np.column_stack((radii, radii))
         along = np.linspace(0, 1, 14)[:, None, None]
-        self._on_edges = (points[edges[:2000, 0]] * along + points[edges[:2000, 1]] * (1 - along)).reshape(-1, 2)
+        self._on_edges = (points[edges[:2000, 0]] * along + points[edges[:2000, 1]] * (1 - along)).reshape(
+            -1, 2
+        )
 
     def room_for(self, index: int, width: float, size: float, gap: float = 2) -> tuple[float, float] | None:
         half = np.array([width / 2 + 1, size / 2 + 1])

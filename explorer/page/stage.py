@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-from functools import partial
 from pkgutil import resolve_name
 
 import streamlit as st
 
-from explorer import figures
-from explorer.exports import FORMATS, to_bytes
-from explorer.page import result_table, search_box
-from explorer.page.network_view import network_view
+from explorer.page import picture, picture_menu, result_table, search_box
 from explorer.page.session.context import RenderContext
 from explorer.page.session.state import VIEWS, State
 from explorer.page.tabs import charts
 from explorer.page.widgets.binding import bound
-from explorer.page.widgets.files import download
 from explorer.page.widgets.text import guarded
 
 _ANY_LAYER = -1
@@ -27,15 +22,7 @@ def show(context: RenderContext) -> None:
     with left, guarded():
         with st.container(horizontal=True, wrap=False):
             search_box.show(state)
-            download(
-                "CSV",
-                partial(to_bytes, context.listed(), "csv"),
-                "results.csv" if context.complete else "results-partial.csv",
-                FORMATS["csv"].mime,
-                key="csv",
-                disabled=not context.found.families,
-                help="The rows of this table. For every result, or another format, see Export below.",
-            )
+            menu = st.popover("Save and show", key="picture-menu")
         own = state.settings.algorithm.chart
         with st.container(key="short-table" if own else "table"):
             result_table.show(context)
@@ -49,17 +36,10 @@ def show(context: RenderContext) -> None:
             _view_picker(state)
             _layer_picker(state)
             _pin_button(context)
-        network_view(
-            _scene(context),
-            key="network",
-            height="var(--stage-height)",
-            on_click=partial(_mine_from, context),
-        )
-
-
-def _mine_from(context: RenderContext, vertex: int) -> None:
-    if context.is_current:
-        context.state.require([vertex])
+        scene = picture.scene_of(context)
+        picture.show(context, scene)
+        with menu, guarded():
+            picture_menu.show(context, scene)
 
 
 def _view_picker(state: State) -> None:
@@ -100,28 +80,4 @@ def _pin_button(context: RenderContext) -> None:
         disabled=context.pattern is None,
         help="Keep this result under Pins, to note, compare or export it.",
         on_click=lambda: workspace.toggle_pin(context.pin()),
-    )
-
-
-def _scene(context: RenderContext) -> figures.Scene:
-    state, pattern = context.state, context.pattern
-    dataset, layer = state.dataset, state.layer
-    misses, searched = context.drawn_near_misses, state.settings.containing
-    layout = None
-    if state.view != "close-up":
-        job = state.workspace.layout(pattern, context.found.best)
-        if (layout := job.result) is None:
-            return figures.blank_scene(dataset, job.problem or "Laying out the network…")
-    if layout and state.view == "families" and context.found.best:
-        labels = [state.workspace.label(best) for best in context.found.best[: len(figures.FAMILY_COLOURS)]]
-        return figures.overview(dataset, layout, context.found.best, labels, layer=layer)
-    chart = state.settings.algorithm.chart
-    if chart and chart.scene and (own := resolve_name(chart.scene)(context, layout)):
-        return own
-    if layout:
-        return figures.whole_network(dataset, layout, pattern, misses, layer=layer, searched=searched)
-    if pattern:
-        return figures.close_up(dataset, pattern, misses, layer=layer, searched=searched)
-    return figures.blank_scene(
-        dataset, "No result to draw." if context.settled else "The best result will be drawn here."
     )

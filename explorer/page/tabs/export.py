@@ -1,4 +1,4 @@
-"""Taking it home: results as files, the picture, a report, and the whole exploration."""
+"""Results as files, the picture, a report, and the whole exploration."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ import streamlit as st
 
 from explorer.exports import FORMATS, Export, to_bytes
 from explorer.exports.export import PARTIAL
+from explorer.exports.formats import PICTURE_FORMATS
+from explorer.exports.methods import methods
 from explorer.exports.report import MOST_RESULTS, report
 from explorer.page import saving
 from explorer.page.session.context import RenderContext
@@ -54,7 +56,8 @@ def show(context: RenderContext) -> None:
         saving.opener(state, "saved")
     say("The command that gives this table", "title")
     st.code(context.listed().command(state.settings), language=None, wrap_lines=True)
-    say(f"Please cite: {state.settings.algorithm.citation}", "quiet")
+    say("Methods, with what to cite", "title")
+    st.code(methods(context.listed()), language=None, wrap_lines=True)
     if sample := state.workspace.sample:
         say(f"Data: {sample.credit}. The address of this page restores this view.", "quiet")
 
@@ -62,15 +65,16 @@ def show(context: RenderContext) -> None:
 def _pictures(context: RenderContext, pattern: Pattern) -> None:
     dataset, misses, complete = context.state.dataset, context.drawn_near_misses, context.complete
 
-    def make(kind: str) -> bytes:
+    def make(format: str) -> bytes:
         from explorer.exports.picture import picture  # matplotlib's first import takes many seconds
 
-        return picture(dataset, pattern, kind, misses, complete)
+        return picture(dataset, pattern, format, misses, complete)
 
-    say("The close-up, for a paper", "title")
+    say("The close-up, with room for more names", "title")
     with st.container(horizontal=True):
-        download("SVG", partial(make, "svg"), "close-up.svg", "image/svg+xml")
-        download("PNG", partial(make, "png"), "close-up.png", "image/png")
+        for format, mime in PICTURE_FORMATS.items():
+            download(format.upper(), partial(make, format), f"close-up.{format}", mime)
+    say("For the picture as it is seen, open Save and show. For a chart, point at it.", "quiet")
 
 
 def _reports(context: RenderContext) -> None:

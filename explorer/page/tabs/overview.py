@@ -1,11 +1,11 @@
-"""All results by their sizes, and which of the best overlap."""
+"""The whole network as a matrix, all results by their sizes, and which of the best overlap."""
 
 from __future__ import annotations
 
 import streamlit as st
 
 from explorer import figures
-from explorer.page import wording
+from explorer.page import picture, wording
 from explorer.page.session.context import RenderContext
 from explorer.page.widgets.displays import chart
 from explorer.page.widgets.text import say
@@ -17,6 +17,11 @@ def show(context: RenderContext) -> None:
     if not best:
         say("There are no results to survey at present.", "quiet")
         return
+    say("The whole network as a matrix", "title")
+    say("Each framed block is a row of the table. Click one to see it.", "quiet")
+    blocks, labels = picture.communities(context, len(best))
+    figure = figures.block_matrix(state.dataset, blocks, labels, context.pattern)
+    chart(figure, "blocks", lambda index: state.pick(blocks[int(index)]))
     left, right = st.columns(2)
     with left:
         say("All results by size", "title")
@@ -26,9 +31,9 @@ def show(context: RenderContext) -> None:
             if not counted.status.complete:
                 say(wording.cut_short(counted.status), "warning")
             figure = figures.size_chart(state.dataset, counted.sizes, context.pattern)
-            chart(figure, "sizes", lambda place: state.pick(counted.sizes[int(place)].best))
+            chart(figure, "sizes", lambda index: state.pick(counted.sizes[int(index)].best))
     with right:
         say("Which of the best overlap", "title")
         say("Click a dot to see that result.", "quiet")
         figure = figures.overlap_chart(state.dataset, best, [state.workspace.label(each) for each in best])
-        chart(figure, "overlaps", lambda place: state.pick(best[int(place)]))
+        chart(figure, "overlaps", lambda index: state.pick(best[int(index)]))
