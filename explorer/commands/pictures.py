@@ -52,7 +52,7 @@ def picture_of(request: Request, export: Export) -> bytes:
     if not isinstance(drawn, figures.Scene):
         return chart_file(drawn, format, complete=export.complete)
     if request.colour_by:
-        drawn = coloured(drawn, colouring(dataset, request.colour_by, patterns, labels))
+        drawn = coloured(drawn, colouring(dataset, request.colour_by, patterns, labels, request.first - 1))
     return scene_file(drawn, format, complete=export.complete)
 
 

@@ -99,6 +99,7 @@ def _set_axis(axes: Axes, which: str, spec: Any, labelled: bool) -> None:
     if spec.type == "log":
         axes.set(**{f"{which}scale": "log"})
         axis.set_minor_locator(NullLocator())
+    axes.margins(**{which: 0.08})
     ends = getattr(axes, f"get_{which}lim")()
     if spec.range:
         ends = [10**end for end in spec.range] if spec.type == "log" else spec.range

@@ -23,7 +23,7 @@ from explorer.figures.style import GREY, Symbol, text_width
 
 _DASHES, _DOTS = (0, (3, 2)), (0, (1, 2.5))
 _MARKERS = {"circle": ("o", 2.0), "band": ("o", 2.0), "square": ("s", 1.8), "diamond": ("D", 1.6)}
-_MOST_GLOWING, _INSET_OPACITY = 300, 0.78
+_MOST_GLOWING, _MOST_TETHERS, _INSET_OPACITY, _SMALLEST_COLOURED = 300, 60, 0.78, 2.2
 _LEGEND_SIZE, _LEGEND_LINE, _KEY_WIDTH, _NARROWEST = 13, 19, 20, 380
 # What lies over what.
 _BACKDROP, _HOMES, _VEIL, _REGIONS, _LINKS, _MARKS, _TEXTS = range(7)
@@ -38,6 +38,7 @@ def scene_figure(scene: Scene, viewpoint: Viewpoint, title: str = "") -> Figure:
     _draw_backdrop(axes, scene)
     if scene.inset:
         _draw_inset(axes, scene.inset)
+        _draw_tethers(axes, scene.inset)
     for region in scene.regions:
         _draw_region(axes, scene, region)
     for links in scene.links:
@@ -65,11 +66,13 @@ def _draw_backdrop(axes: Axes, scene: Scene) -> None:
     look: Any = {"colors": GREY, "alpha": opacity * backdrop.edge_opacity, "linewidths": line_width}
     axes.add_collection(LineCollection(list(backdrop.points[backdrop.edges]), zorder=_BACKDROP, **look))
     colours = np.array([scene.colouring.of(v) if scene.colouring else GREY for v in backdrop.vertices])
+    radii = np.where(colours == GREY, backdrop.radii, np.maximum(1.15 * backdrop.radii, _SMALLEST_COLOURED))
     for shape in sorted(set(backdrop.shapes)):
-        (marker, size), chosen = _MARKERS[shape], (np.array(backdrop.shapes) == shape) & (backdrop.radii > 0)
-        look = {"marker": marker, "alpha": opacity, "linewidths": 0, "zorder": _BACKDROP}
+        chosen = np.flatnonzero((np.array(backdrop.shapes) == shape) & (backdrop.radii > 0))
+        chosen, (marker, size) = chosen[np.argsort(colours[chosen] != GREY, kind="stable")], _MARKERS[shape]
+        look = {"marker": marker, "alpha": opacity, "linewidths": 0, "zorder": _BACKDROP + 0.5}
         x, y = backdrop.points[chosen].T
-        axes.scatter(x, y, (size * backdrop.radii[chosen]) ** 2, colours[chosen].tolist(), **look)
+        axes.scatter(x, y, (size * radii[chosen]) ** 2, colours[chosen].tolist(), **look)
 
 
 def _draw_inset(axes: Axes, inset: Inset) -> None:
@@ -79,6 +82,15 @@ def _draw_inset(axes: Axes, inset: Inset) -> None:
     axes.add_patch(
         FancyBboxPatch((left, top), right - left, bottom - top, "round,pad=0,rounding_size=14", **look)
     )
+
+
+def _draw_tethers(axes: Axes, inset: Inset) -> None:
+    corners = np.reshape(inset.box, (2, 2))
+    centre, half = corners.mean(axis=0), (corners[1] - corners[0]) / 2
+    reaches = [(home, (np.abs((home.x, home.y) - centre) / half).max()) for home in inset.homes]
+    for home, reach in [each for each in reaches if each[1] > 1][:_MOST_TETHERS]:
+        edge = centre + ((home.x, home.y) - centre) / reach
+        _draw_leader(axes, Leader([*edge, home.x, home.y], home.symbol.colour, 1, True))
 
 
 def _draw_region(axes: Axes, scene: Scene, region: Region) -> None:
@@ -94,27 +106,36 @@ def _draw_region(axes: Axes, scene: Scene, region: Region) -> None:
 
 
 def _draw_links(axes: Axes, scene: Scene, links: Links) -> None:
-    paths = []
+    ends = [(scene.marks[first], scene.marks[second]) for first, second in links.pairs]
     if links.trunk:
-        *ends, level = links.trunk
-        for side, end in enumerate(ends):
-            for mark in (scene.marks[index] for index in sorted({pair[side] for pair in links.pairs})):
-                bends = [((mark.x + end) / 2, mark.y), ((2 * mark.x + end) / 3, level)]
-                paths.append(
-                    Path([(mark.x, mark.y), *bends, (end, level)], [Path.MOVETO, *[Path.CURVE4] * 3])
-                )
-    for first, second in [] if links.trunk else links.pairs:
-        start, stop = scene.marks[first], scene.marks[second]
-        points, codes = [(start.x, start.y), (stop.x, stop.y)], None
-        if links.bulge:
-            points.insert(
-                1, (start.x + links.bulge * math.sqrt(abs(stop.y - start.y)), (start.y + stop.y) / 2)
-            )
-            codes = [Path.MOVETO, Path.CURVE3, Path.CURVE3]
-        paths.append(Path(points, codes))
+        *joints, level = links.trunk
+        sides = (dict.fromkeys(side) for side in zip(*ends, strict=True))
+        paths = [_branch(mark, x, level) for side, x in zip(sides, joints, strict=True) for mark in side]
+    elif links.stub:
+        paths = [each for a, b in ends for each in (_stub(a, b, links.stub), _stub(b, a, links.stub))]
+    else:
+        paths = [_line(*pair, links.bulge) for pair in ends]
     look: Any = {"alpha": links.opacity, "linewidths": links.width, "zorder": _LINKS}
     look["linestyles"] = [_DASHES if links.dashed else "-"]
     axes.add_collection(PathCollection(paths, facecolors="none", edgecolors=links.colour, **look))
+
+
+def _line(start: Mark, stop: Mark, bulge: float) -> Path:
+    if not bulge:
+        return Path([(start.x, start.y), (stop.x, stop.y)])
+    bend = start.x + bulge * math.sqrt(abs(stop.y - start.y)), (start.y + stop.y) / 2
+    return Path([(start.x, start.y), bend, (stop.x, stop.y)], [Path.MOVETO, Path.CURVE3, Path.CURVE3])
+
+
+def _branch(mark: Mark, x: float, y: float) -> Path:
+    bends = [((mark.x + x) / 2, mark.y), ((2 * mark.x + x) / 3, y)]
+    return Path([(mark.x, mark.y), *bends, (x, y)], [Path.MOVETO, *[Path.CURVE4] * 3])
+
+
+def _stub(start: Mark, stop: Mark, length: float) -> Path:
+    right, down = stop.x - start.x, stop.y - start.y
+    share = min((start.radius + length) / (math.hypot(right, down) or 1), 0.5)
+    return Path([(start.x, start.y), (start.x + share * right, start.y + share * down)])
 
 
 def _draw_leader(axes: Axes, leader: Leader) -> None:

@@ -107,7 +107,10 @@ class Viewpoint:
             backdrop=self._backdrop(scene.backdrop),
             box=(0, 0, self.size[0], self.size[1]),
             marks=list(map(on_map if scene.map_key and not inset else close_up, scene.marks)),
-            links=[replace(each, trunk=each.trunk and trunk(*each.trunk)) for each in scene.links],
+            links=[
+                replace(each, trunk=each.trunk and trunk(*each.trunk), stub=each.stub * close.scale)
+                for each in scene.links
+            ],
             texts=[*map(placed, scene.texts), *self.labels],
             inset=inset and replace(inset, box=close.box(inset.box), homes=list(map(on_map, inset.homes))),
         )

@@ -65,7 +65,7 @@ def scene_data(scene: Scene) -> dict[str, Any]:
         "looks": [_fields(symbol) | {"radius": radius, "faint": faint} for symbol, radius, faint in looks],
         "named": [] if is_named_by_backdrop else [_about(scene, mark.vertex) for mark in scene.marks],
         "links": [_fields(links) for links in scene.links if links.pairs],
-        "texts": [_fields(text) for text in scene.texts],
+        "texts": [_fields(text) | {"room": round(text.span[1] - text.span[0])} for text in scene.texts],
         "regions": [_fields(region) for region in scene.regions],
         "legend": _legend(scene.legend),
         "inset": inset and {"x": inset.x, "y": inset.y, "box": inset.box, "homes": homes},

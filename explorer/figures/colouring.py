@@ -12,7 +12,7 @@ import numpy as np
 
 from explorer.figures.highlights import result_label
 from explorer.figures.scene import Colouring, Mark, Scene
-from explorer.figures.style import BLUE, FAMILY_COLOURS, GREY, RED, Symbol, shortened
+from explorer.figures.style import FAMILY_COLOURS, GREY, Symbol, shortened
 from explorer.phrases import quoted, some
 from miners import InputError, Itemsets, Pattern
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from miners.arrays import Array
 
 BY_COMMUNITY = "Community"
-_DIVERGING = ("#1f5fae", BLUE, "#e6dfc8", RED, "#a81c1c")
+_DIVERGING = ("#1f66c1", "#7dbdf0", "#ece3c8", "#f29a6e", "#cc2a1e")
 _SEQUENTIAL = ("#f3dc6b", "#8fce6a", "#2fa88c", "#2f74b0", "#6a3fb0")
 _SHADES, _MOST_ITEMS, _WIDEST_LABEL = 41, 200, 150
 _MOST_NUMBERED_CLASSES = 6
@@ -33,14 +33,21 @@ def choices(dataset: Dataset) -> list[str]:
 
 
 def colouring(
-    dataset: Dataset, choice: str, patterns: Sequence[Pattern] = (), labels: Sequence[str] = ()
+    dataset: Dataset,
+    choice: str,
+    patterns: Sequence[Pattern] = (),
+    labels: Sequence[str] = (),
+    selected: int = 0,
 ) -> Colouring:
-    """Colours by one of `choices`. The communities are `patterns`, best first. Raises InputError."""
+    """Colours by one of `choices`. Raises InputError.
+
+    The communities are `patterns`, best first. The first few get a colour, and so does the `selected` one.
+    """
     columns = _columns(dataset)
     if choice in columns:
         return columns[choice](choice)
     if choice.casefold() == BY_COMMUNITY.casefold():
-        return _by_community(dataset, patterns, labels)
+        return _by_community(dataset, patterns, labels, selected)
     raise InputError(f"There is no {quoted(choice)} to colour by. Choose from: {some(choices(dataset), 20)}.")
 
 
@@ -54,7 +61,12 @@ def coloured(scene: Scene, colours: Colouring) -> Scene:
     legend = [
         (label, symbol if symbol.shape in ("line", "dashes") else replace(symbol, colour=GREY))
         for label, symbol in ([] if is_ranking else scene.legend)
+        if label != "Member"
     ]
+    if colours.has_classes:
+        drawn = [*(mark.vertex for mark in scene.marks), *scene.backdrop.vertices.tolist()]
+        seen = {colours.palette[index] for index in np.unique(colours.indices[drawn]).tolist()}
+        colours = replace(colours, legend=[entry for entry in colours.legend if entry[1].colour in seen])
     return replace(
         scene,
         marks=painted(scene.marks),
@@ -85,13 +97,17 @@ def _columns(dataset: Dataset) -> dict[str, Callable[[str], Colouring]]:
     return columns
 
 
-def _by_community(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequence[str]) -> Colouring:
+def _by_community(
+    dataset: Dataset, patterns: Sequence[Pattern], labels: Sequence[str], selected: int
+) -> Colouring:
     """A member of several has the colour of the best."""
-    shown = patterns[: len(FAMILY_COLOURS)]
+    shown = list(range(min(len(patterns), len(FAMILY_COLOURS))))
+    if selected >= len(FAMILY_COLOURS):
+        shown[-1] = selected
     indices = np.full(dataset.graph.vertex_count, len(shown))
-    for index in reversed(range(len(shown))):
-        indices[list(shown[index].vertex_numbers)] = index
-    names = [f"{index + 1} {result_label(dataset, shown, labels, index)}" for index in range(len(shown))]
+    for colour, rank in reversed(list(enumerate(shown))):
+        indices[list(patterns[rank].vertex_numbers)] = colour
+    names = [f"{rank + 1} {result_label(dataset, patterns, labels, rank)}" for rank in shown]
     return _of_classes(BY_COMMUNITY, names, indices, "None of these")
 
 
@@ -126,7 +142,7 @@ def _of_classes(title: str, names: Sequence[str], indices: Array, rest: str) -> 
     palette = [*FAMILY_COLOURS[: len(names)], GREY]
     labels = [shortened(name, _WIDEST_LABEL, 13, is_phrase=True) for name in (*names, rest)]
     legend = [(labels[index], Symbol(palette[index])) for index in np.unique(indices).tolist()]
-    return Colouring(title, palette, indices, legend)
+    return Colouring(title, palette, indices, legend, has_classes=True)
 
 
 def _by_number(values: Array, title: str) -> Colouring:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 LINE_HEIGHT = 14.0
 _HEADING_HEIGHT, _MORE_HEIGHT, _MARGIN, _GAP = 36, 18, 10, 7
 _NARROWEST_MIDDLE, _WIDEST_STAGGERED = 104, 84
+_MIDDLE_ALONE = 125
 
 
 @dataclass
@@ -58,7 +59,7 @@ def two_columns(
     height: float,
     alone: bool = False,
 ) -> Scene:
-    """With `alone`, no neighbours stand beside it."""
+    """With `alone` it is as narrow as can be, without headings or neighbours."""
     tallest = height - _HEADING_HEIGHT - _MARGIN
     columns = [_column(dataset, highlight, side, tallest) for side in (0, 1)]
     _balance(columns, width - 2 * _MARGIN - _NARROWEST_MIDDLE)
@@ -67,6 +68,7 @@ def two_columns(
     before, after = (neighbours.room_for(dataset, each, name_width) for each in outsiders)
     tall = max(column.height for column in columns)
     middle = min(spare - before - after, float(np.clip(0.7 * tall, 190, max(300, 0.42 * width))))
+    middle = min(middle, _MIDDLE_ALONE) if alone else middle
     left = (width - middle + (before + columns[0].width) - (after + columns[1].width)) / 2
     centre = _HEADING_HEIGHT + tallest / 2
 
@@ -78,7 +80,8 @@ def two_columns(
         align: Literal["left", "right"] = "left" if side else "right"
         heading = shortened(highlight.headings[side], column.width + middle / 2 - _GAP, 14)
         inset = max(text_width(heading, 14) - column.width, column.radius)
-        texts.append(Text(heading, x - outward * inset, centre - tall / 2 - 16, 14, align, "bold"))
+        if not alone:
+            texts.append(Text(heading, x - outward * inset, centre - tall / 2 - 16, 14, align, "bold"))
         flanks.append(neighbours.Flank({}, x + outward * (column.width + 3), outward))
         for index, (vertex, group) in enumerate(column.members):
             if group.symbol is None:

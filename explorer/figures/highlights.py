@@ -106,6 +106,13 @@ def of_pattern(
     return Highlight(groups + beside, headings, frozenset(missing))
 
 
+def of_members(pattern: Pattern) -> Highlight:
+    """The groups alone, unsorted, for a picture of many results."""
+    symbols = (ROW, COLUMN) if len(pattern.groups) > 1 else (MEMBER,)
+    groups = [Group("", symbol, each) for symbol, each in zip(symbols, pattern.groups.values(), strict=True)]
+    return Highlight(groups, ("",) * len(groups))
+
+
 def _split(whole: Group, symbol: Symbol, core: Collection[int]) -> list[Group]:
     """Into its part of the exact core, and its other members."""
     return [

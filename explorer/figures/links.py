@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from miners.arrays import Array
 
 _MOST_LINKS = 20_000
+_MOST_WHOLE_MISSING, _STUB = 40, 26
 
 
 def links_across(graph: Graph, highlight: Highlight, members: list[Member], layer: int | None) -> list[Links]:
@@ -36,10 +37,11 @@ def links_across(graph: Graph, highlight: Highlight, members: list[Member], laye
     if not highlight.two_sided:
         present, index = np.triu(present), {vertex: i for i, vertex in enumerate(vertices.tolist())}
         lacking = [[index[a], index[b]] for a, b in sorted(highlight.missing) if a in index and b in index]
-        opacity = min(_opacity(int(present.sum())), 0.6)
+        opacity = min(round(_opacity(int(present.sum())) ** 1.15, 2), 0.6)
+        colour = GREY if lacking else GREEN  # red dashes are hard to find among green lines
         return [
             Links(pairs(present & ~both_members), GREY, 0.7 * opacity),
-            Links(pairs(present & both_members), GREEN, opacity, width=0.6 + 2 * opacity),
+            Links(pairs(present & both_members), colour, opacity, width=0.6 + 2 * opacity),
             _missing(lacking),
         ]
     absent = ~present & both_members & highlight.is_result
@@ -59,7 +61,13 @@ def links_across(graph: Graph, highlight: Highlight, members: list[Member], laye
 
 
 def _missing(pairs: list[list[int]]) -> Links:
-    return Links(pairs, RED, min(1.5 * _opacity(len(pairs)), 0.95), 1.7 if len(pairs) < 40 else 1.1, True)
+    if len(pairs) > _MOST_WHOLE_MISSING:
+        return Links(pairs, RED, 0.8, 1.1, dashed=True, stub=_STUB)
+    return Links(pairs, RED, 0.95, 1.7, dashed=True)
+
+
+def stub_note(links: list[Links]) -> str:
+    return "Missing links are many, so only their ends are drawn." if any(each.stub for each in links) else ""
 
 
 def core_bands(members: list[Member]) -> list[Region]:

@@ -11,6 +11,7 @@ from explorer.figures import highlights, maps
 from explorer.figures.columns import two_columns
 from explorer.figures.highlights import Highlight
 from explorer.figures.layout import Layout
+from explorer.figures.links import stub_note
 from explorer.figures.ring import ring
 from explorer.figures.scene import FOOTER_HEIGHT, PANEL_HEIGHT, Backdrop, Box, Scene, Text
 from explorer.figures.style import FAMILY_COLOURS, GREY, Symbol, shortened, text_width
@@ -63,10 +64,12 @@ def _laid_out(
     alone: bool = False,
 ) -> Scene:
     if highlight.two_sided:
-        return two_columns(dataset, highlight, layer, width, height, alone)
-    if pattern.shared_items:  # it need only be connected, so its shape matters
-        return small_network(dataset, highlight, width, height, alone)
-    return ring(dataset, highlight, layer, width, height)
+        scene = two_columns(dataset, highlight, layer, width, height, alone)
+    elif pattern.shared_items:  # it need only be connected, so its shape matters
+        scene = small_network(dataset, highlight, width, height, alone)
+    else:
+        scene = ring(dataset, highlight, layer, width, height)
+    return scene.noting(stub_note(scene.links))
 
 
 def whole_network(
@@ -85,7 +88,7 @@ def whole_network(
         return scene
     highlight, note = _with_nearest(dataset, pattern, near_misses, searched)
     longest = max(sum(len(g.vertices) for g in highlight.groups if g.side == side) for side in (0, 1))
-    wanted = 50 + 19 * longest if highlight.two_sided else 70 + 48 * math.sqrt(longest)
+    wanted = 50 + 16 * longest if highlight.two_sided else 70 + 40 * math.sqrt(longest)
     room = min(max(wanted, 140), _INSET_SHARE * _drawing_size(height)[1])
     opened = _laid_out(dataset, pattern, highlight, layer, _INSET_WIDTH, room, alone=True)
     opened = replace(_ringed(opened, searched), box=content_box(opened, _INSET_PADDING))
@@ -112,7 +115,7 @@ def overview(
 ) -> Scene:
     """The first ten results at once, each in its colour and with its rank and label."""
     shown = patterns[: len(FAMILY_COLOURS)]
-    families = [highlights.of_pattern(dataset, pattern) for pattern in shown]
+    families = [highlights.of_members(pattern) for pattern in shown]
     titles = [highlights.result_label(dataset, shown, labels, index) for index in range(len(shown))]
     note = f"The best {len(shown)} of {len(patterns):,}." if len(shown) < len(patterns) else ""
     return maps.with_families(maps.bare(dataset, layout, layer), layout, families, titles).noting(note)

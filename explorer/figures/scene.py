@@ -49,6 +49,7 @@ class Links:
     dashed: bool = False
     bulge: float = 0.0
     trunk: tuple[float, float, float] | None = None  # left, right, y
+    stub: float = 0.0  # if there is one, only this length is drawn at each end
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,7 @@ class Colouring:
     palette: Sequence[str]
     indices: Array
     legend: list[tuple[str, Symbol]]
+    has_classes: bool = False  # or else the legend is a scale
 
     def of(self, vertex: int) -> str:
         return self.palette[self.indices[vertex]]

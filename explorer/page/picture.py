@@ -46,8 +46,10 @@ def scene_of(context: RenderContext) -> figures.Scene:
     scene, choice = _plain_scene(context), colour_by(context)
     if choice is None or not (scene.marks or scene.map_key):
         return scene
-    listed = communities(context, len(figures.FAMILY_COLOURS))
-    return colouring.coloured(scene, colouring.colouring(scene.dataset, choice, *listed))
+    row, _ = context.state.selection.place(context.found) or (0, 0)
+    selected = 0 if context.state.view == "families" else row
+    listed = communities(context, max(len(figures.FAMILY_COLOURS), selected + 1))
+    return colouring.coloured(scene, colouring.colouring(scene.dataset, choice, *listed, selected))
 
 
 def show(context: RenderContext, scene: figures.Scene) -> None:

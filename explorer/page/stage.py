@@ -21,8 +21,9 @@ def show(context: RenderContext) -> None:
     left, right = st.columns(2)
     with left, guarded():
         with st.container(horizontal=True, wrap=False):
-            search_box.show(state)
+            # First, so that it opens over the table and leaves the picture in view.
             menu = st.popover("Save and show", key="picture-menu")
+            search_box.show(state)
         own = state.settings.algorithm.chart
         with st.container(key="short-table" if own else "table"):
             result_table.show(context)

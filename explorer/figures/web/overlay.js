@@ -97,7 +97,7 @@ class Overlay {
       else this.drawLinks(links, opacity);
     }
     for (const links of focus < 0 ? [] : scene.links) {
-      this.drawLinks({ ...links, pairs: links.pairs.filter((pair) => pair.includes(focus)) }, 0.95);
+      this.drawLinks({ ...links, pairs: links.pairs.filter((pair) => pair.includes(focus)), stub: 0 }, 0.95);
     }
     if (scene.mapKey) new MapNames(this).place(stage.landmarks);
     this.ofMap = { labels: [...this.labels], leaders: [...this.leaders] };
@@ -144,12 +144,11 @@ class Overlay {
     context.restore();
   }
 
-  drawBundle({ pairs, colour, width, dashed, trunk: [left, right, level] }, opacity) {
+  drawBundle({ pairs, colour, width, trunk: [left, right, level] }, opacity) {
     const { context } = this;
     const ends = [left, right].map((x) => this.markCamera.toScreen({ x, y: level }));
     context.save();
     Object.assign(context, { globalAlpha: opacity, strokeStyle: colour, lineWidth: width * this.growth });
-    context.setLineDash(dashed ? [5, 4] : []);
     ends.forEach((end, side) => {
       for (const index of new Set(pairs.map((pair) => pair[side]))) {
         const { x, y } = this.marks[index];
@@ -188,7 +187,7 @@ class Overlay {
     context.fill();
   }
 
-  drawLinks({ pairs, colour, width, dashed, bulge }, opacity) {
+  drawLinks({ pairs, colour, width, dashed, bulge, stub }, opacity) {
     const { context } = this;
     context.save();
     context.globalAlpha = opacity;
@@ -196,6 +195,11 @@ class Overlay {
     context.lineWidth = width * Math.min(this.growth, 1.6);
     context.setLineDash(dashed ? [5, 4] : []);
     for (const [from, to] of pairs.map((pair) => pair.map((index) => this.marks[index]))) {
+      if (stub) {
+        this.drawStub(from, to, stub);
+        this.drawStub(to, from, stub);
+        continue;
+      }
       const aside = bulge * Math.sqrt(Math.abs(to.y - from.y) * this.growth);
       context.beginPath();
       context.moveTo(from.x, from.y);
@@ -204,6 +208,15 @@ class Overlay {
       context.stroke();
     }
     context.restore();
+  }
+
+  drawStub(from, to, length) {
+    const { context } = this;
+    const share = Math.min((from.radius + length * this.growth) / distance(from, to), 0.5);
+    context.beginPath();
+    context.moveTo(from.x, from.y);
+    context.lineTo(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y));
+    context.stroke();
   }
 
   addLeader(from, x, y, colour, width = 0.8, dotted = false) {
@@ -230,7 +243,9 @@ class Overlay {
 
   placeText(text) {
     const [{ x, y }, size, mark] = [this.markCamera.toScreen(text), text.size * this.growth, this.marks[text.mark]];
-    const width = this.measure(text.text, size, text.tone) + (text.badge ? 14 : 0);
+    // In a font that is wider than the layout allows for, the text is narrowed.
+    const natural = this.measure(text.text, size, text.tone);
+    const width = text.badge ? natural + 14 : Math.min(natural, (1.04 * text.room + 3) * this.growth);
     const inward = { left: 1, center: 0, right: -1 }[text.align];
     if (text.leader) this.addLeader(mark, x - 3 * inward, y, LEADER_GREY, 1, true); // dotted, unlike a link
     this.labels.push({ ...text, x: x + (inward * width) / 2, y, size, width, owner: mark, bare: inward !== 0 });
@@ -248,11 +263,11 @@ class Overlay {
       context.fill();
       context.stroke();
     } else if (!bare) {
-      context.strokeText(text, x, y + 0.5);
+      context.strokeText(text, x, y + 0.5, width);
     }
     context.globalAlpha = tone === "faint" || tone === "landmark" ? 0.78 : 1;
     context.fillStyle = theme.ink;
-    context.fillText(text, x, y + 0.5);
+    context.fillText(text, x, y + 0.5, width);
     context.restore();
   }
 

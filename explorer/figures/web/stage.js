@@ -1,3 +1,5 @@
+const SMALLEST_COLOURED = 2.2; // a radius in pixels, below which a colour cannot be told
+
 // One vis-network with its backdrop. The view has two, so that the map keeps its zoom during a close-up.
 class Stage {
   constructor(parent) {
@@ -21,10 +23,11 @@ class Stage {
 
   // Over vis-network's grey dots, since changing their colours would load the whole network again.
   drawColours(context) {
+    const smallest = SMALLEST_COLOURED / this.network.getScale();
     this.colouring?.dots.forEach((colour, index) => {
       const { x, y, size, shape } = this.nodes[index];
-      if (!size) return;
-      const look = { x, y, radius: 1.15 * size, shape: shape === "dot" ? "circle" : shape };
+      if (!size || colour === this.colouring.palette.length - 1) return; // the last colour is their own grey
+      const look = { x, y, radius: Math.max(1.15 * size, smallest), shape: shape === "dot" ? "circle" : shape };
       context.save();
       traceShape(context, look);
       context.fillStyle = this.colouring.palette[colour];
