@@ -99,7 +99,7 @@ def _set_axis(axes: Axes, which: str, spec: Any, labelled: bool) -> None:
     if spec.type == "log":
         axes.set(**{f"{which}scale": "log"})
         axis.set_minor_locator(NullLocator())
-    axes.margins(**{which: 0.08})
+    axes.set(**{f"{which}margin": 0.08})
     ends = getattr(axes, f"get_{which}lim")()
     if spec.range:
         ends = [10**end for end in spec.range] if spec.type == "log" else spec.range
@@ -140,15 +140,16 @@ def _draw_bars(axes: Axes, trace: Any, layout: Any) -> Artist:
     at, lengths = (trace.y, trace.x) if is_level else (trace.x, trace.y)
     base = trace.base or 0
     if layout.barmode == "stack":
-        earlier = {round(each.get_center()[0], 6): each.get_y() + each.get_height() for each in axes.patches}  # type: ignore[attr-defined]
+        drawn: Any = axes.patches
+        earlier = {round(each.get_center()[0], 6): each.get_y() + each.get_height() for each in drawn}
         base = [earlier.get(round(each, 6), 0) for each in at]
-    look = {"color": _colours(marker.color), "hatch": "//" if marker.pattern.shape else None}
+    look: Any = {"color": _colours(marker.color), "hatch": "//" if marker.pattern.shape else None}
     look |= {"edgecolor": _colours(marker.line.color or "white"), "linewidth": marker.line.width or 0}
     if len(at):
-        bars = (axes.barh if is_level else axes.bar)(at, lengths, trace.width or 0.7, base, zorder=3, **look)  # type: ignore[arg-type]
+        bars = (axes.barh if is_level else axes.bar)(at, lengths, trace.width or 0.7, base, zorder=3, **look)
         if trace.text:
             axes.bar_label(bars, list(map(_words, trace.text)), padding=4, size=_FONT * font_scale())
-    return Patch(facecolor=np.reshape(look["color"], (-1, 4))[0], hatch=look["hatch"], edgecolor="white")  # type: ignore[arg-type]
+    return Patch(facecolor=np.reshape(look["color"], (-1, 4))[0], hatch=look["hatch"], edgecolor="white")
 
 
 def _draw_scatter(axes: Axes, trace: Any, _: Any) -> Artist:
@@ -188,9 +189,9 @@ def _draw_heatmap(axes: Axes, trace: Any, layout: Any) -> None:
         mesh = axes.pcolormesh(x, y, cells, edgecolors="white", linewidth=0.7 * (trace.xgap or 0), **look)
     is_last = not trace.coloraxis or trace.xaxis == ("x2" if "xaxis2" in layout else "x")
     if scale.showscale is not False and is_last:
-        bar = axes.get_figure().colorbar(mesh, axes.inset_axes((1.03, 0.15, 0.02, 0.7)))  # type: ignore[union-attr]
+        bar: Any = axes.figure.colorbar(mesh, axes.inset_axes((1.03, 0.15, 0.02, 0.7)))
         bar.set_label(_words(scale.colorbar.title.text), size=_FONT * font_scale())
-        bar.outline.set_visible(False)  # type: ignore[operator]
+        bar.outline.set_visible(False)
 
 
 def _draw_shape(axes: Axes, shape: Any) -> None:

@@ -112,7 +112,12 @@ class Viewpoint:
                 for each in scene.links
             ],
             texts=[*map(placed, scene.texts), *self.labels],
-            inset=inset and replace(inset, box=close.box(inset.box), homes=list(map(on_map, inset.homes))),
+            inset=inset
+            and replace(
+                inset,
+                box=close.box(inset.box),
+                folded=replace(inset.folded, marks=list(map(on_map, inset.homes))),
+            ),
         )
 
     def _backdrop(self, backdrop: Backdrop) -> Backdrop:

@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from explorer.figures.scene import Mark, Scene
+from explorer.figures.scene import Scene
 from explorer.figures.style import GREY, Symbol, other_id, translucent
 
 _WEB = files("explorer.figures") / "web"
@@ -44,20 +44,11 @@ def stylesheet() -> str:
 def scene_data(scene: Scene) -> dict[str, Any]:
     """A backdrop with a key is left out, so that it can be sent once. It has the names of a map's marks."""
     looks: dict[tuple[Symbol, float, bool], int] = {}
-
-    def packed(marks: list[Mark]) -> list[list[float]]:
-        return [
-            [
-                m.vertex,
-                round(m.x, 1),
-                round(m.y, 1),
-                looks.setdefault((m.symbol, m.radius, m.faint), len(looks)),
-            ]
-            for m in marks
-        ]
-
+    marks = [
+        [m.vertex, round(m.x, 1), round(m.y, 1), looks.setdefault((m.symbol, m.radius, m.faint), len(looks))]
+        for m in scene.marks
+    ]
     inset, colouring = scene.inset, scene.colouring
-    marks, homes = packed(scene.marks), packed(inset.homes if inset else [])
     is_named_by_backdrop = scene.backdrop.key and not inset
     return {
         "box": [round(float(edge), 1) for edge in scene.box],
@@ -68,7 +59,7 @@ def scene_data(scene: Scene) -> dict[str, Any]:
         "texts": [_fields(text) | {"room": round(text.span[1] - text.span[0])} for text in scene.texts],
         "regions": [_fields(region) for region in scene.regions],
         "legend": _legend(scene.legend),
-        "inset": inset and {"x": inset.x, "y": inset.y, "box": inset.box, "homes": homes},
+        "inset": inset and {"x": inset.x, "y": inset.y, "box": inset.box, "folded": scene_data(inset.folded)},
         "colouring": colouring
         and {
             "title": colouring.title,

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from explorer.figures.highlights import result_label
-from explorer.figures.scene import Colouring, Mark, Scene
+from explorer.figures.scene import Colouring, Scene
 from explorer.figures.style import FAMILY_COLOURS, GREY, Symbol, shortened
 from explorer.phrases import quoted, some
 from miners import InputError, Itemsets, Pattern
@@ -54,9 +54,9 @@ def colouring(
 def coloured(scene: Scene, colours: Colouring) -> Scene:
     """The same scene in these colours. Shapes still tell the groups apart."""
 
-    def painted(marks: list[Mark]) -> list[Mark]:
-        return [replace(mark, symbol=replace(mark.symbol, colour=colours.of(mark.vertex))) for mark in marks]
-
+    marks = [
+        replace(mark, symbol=replace(mark.symbol, colour=colours.of(mark.vertex))) for mark in scene.marks
+    ]
     is_ranking = any(region.label for region in scene.regions)  # whose legend is only of its own colours
     legend = [
         (label, symbol if symbol.shape in ("line", "dashes") else replace(symbol, colour=GREY))
@@ -69,11 +69,11 @@ def coloured(scene: Scene, colours: Colouring) -> Scene:
         colours = replace(colours, legend=[entry for entry in colours.legend if entry[1].colour in seen])
     return replace(
         scene,
-        marks=painted(scene.marks),
+        marks=marks,
         regions=[replace(region, colour=GREY) for region in scene.regions],
         links=[each if each.dashed or each.bulge else replace(each, colour=GREY) for each in scene.links],
         legend=legend,
-        inset=scene.inset and replace(scene.inset, homes=painted(scene.inset.homes)),
+        inset=scene.inset and replace(scene.inset, folded=coloured(scene.inset.folded, colours)),
         colouring=colours,
     )
 

@@ -31,7 +31,7 @@ def bare(dataset: Dataset, layout: Layout, layer: int | None) -> Scene:
     scene = Scene(
         dataset, backdrop, (left, top, right, bottom), note=layout.note, map_key=layout.positions_key
     )
-    return scene.noting("Long links show only under the pointer." if len(backdrop.hidden_edges) else "")
+    return scene.noting("Long links are left out." if len(backdrop.hidden_edges) else "")
 
 
 def with_highlight(scene: Scene, layout: Layout, highlight: Highlight, layer: int | None) -> Scene:
@@ -41,22 +41,16 @@ def with_highlight(scene: Scene, layout: Layout, highlight: Highlight, layer: in
     inside = [index for index, (_, group) in enumerate(members) if group.is_member]
     regions = [Region(inside, marks[inside[-1]].symbol.colour)] if inside else []
     scene = replace(scene, marks=marks, links=links, regions=regions, legend=legend_of(members, links))
-    return scene.noting(_off_the_map(highlight, len(inside)))
-
-
-def with_inset(scene: Scene, layout: Layout, highlight: Highlight, close_up: Scene) -> Scene:
-    """With this close-up of the result over the place where its members lie."""
-    members, marks = _placed(layout, highlight)
-    homes = [mark for mark, (_, group) in zip(marks, members, strict=True) if group.is_member]
-    x, y = np.median([(home.x, home.y) for home in homes] or [scene.box[:2]], axis=0).tolist()
-    opened = replace(close_up, backdrop=scene.backdrop, box=scene.box, map_key=scene.map_key)
-    opened = replace(opened, inset=Inset(x, y, close_up.box, homes))
-    return opened.noting(layout.note).noting(_off_the_map(highlight, len(homes)))
-
-
-def _off_the_map(highlight: Highlight, drawn: int) -> str:
     wanted = sum(len(group.vertices) for group in highlight.groups if group.is_member and group.symbol)
-    return f"Members outside the part that is drawn: {wanted - drawn:,}." if wanted > drawn else ""
+    lacking = wanted - len(inside)
+    return scene.noting(f"Members outside the part that is drawn: {lacking:,}." if lacking else "")
+
+
+def with_inset(folded: Scene, close_up: Scene) -> Scene:
+    """The map with this close-up of its result over the place where the members lie."""
+    x, y = np.median([(mark.x, mark.y) for mark in folded.marks] or [folded.box[:2]], axis=0).tolist()
+    opened = replace(close_up, backdrop=folded.backdrop, box=folded.box, map_key=folded.map_key)
+    return replace(opened, inset=Inset(x, y, close_up.box, folded)).noting(folded.note)
 
 
 def with_families(

@@ -92,7 +92,8 @@ def whole_network(
     room = min(max(wanted, 140), _INSET_SHARE * _drawing_size(height)[1])
     opened = _laid_out(dataset, pattern, highlight, layer, _INSET_WIDTH, room, alone=True)
     opened = replace(_ringed(opened, searched), box=content_box(opened, _INSET_PADDING))
-    return maps.with_inset(scene, layout, highlight, opened).noting(note)
+    folded = _ringed(maps.with_highlight(scene, layout, highlight, layer), searched).noting(note)
+    return maps.with_inset(folded, opened)
 
 
 def content_box(scene: Scene, padding: float) -> Box:

@@ -38,7 +38,8 @@ def ring(dataset: Dataset, highlight: Highlight, layer: int | None, width: float
         _levels(n, (font + 1.5) / half_height) for n in (on_the_right, len(members) - on_the_right)
     )
     spots = [(1, level) for level in right] + [(-1, level) for level in reversed(left)]
-    marks, texts = [], []
+    marks: list[Mark] = []
+    texts: list[Text] = []
     for (vertex, group), name, (way, level) in zip(members, names, spots, strict=True):
         assert group.symbol is not None
         x, y = x0 + way * half_width * math.sqrt(1 - level**2), y0 + half_height * level

@@ -90,7 +90,11 @@ class Inset:
     x: float  # where on the map it is centred
     y: float
     box: Box
-    homes: list[Mark]  # where on the map the members lie
+    folded: Scene  # with the members at their places on the map, for when the user zooms in
+
+    @property
+    def homes(self) -> list[Mark]:
+        return [mark for mark in self.folded.marks if not mark.symbol.hollow]
 
 
 @dataclass(frozen=True, eq=False)

@@ -98,6 +98,7 @@ def _file(scene: Scene, asked: dict[str, Any], title: str, complete: bool) -> di
     from explorer.exports.viewpoint import Viewpoint
 
     format, seen = asked["format"], Viewpoint.from_browser(asked["seen"])
+    scene = scene.inset.folded if scene.inset and asked["seen"]["isFolded"] else scene
     content = scene_file(scene, format, seen, title=title, complete=complete)
     return {
         "id": asked["id"],

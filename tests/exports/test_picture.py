@@ -94,10 +94,10 @@ def test_letters_that_no_font_has_are_explained_in_a_png_and_kept_in_an_svg(inst
     saved = []
     monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: saved.append(figure))
     picture(dataset, result, "png")
-    *names, note = (text.get_text() for text in saved[0].axes[0].texts)
+    *names, note = (text.get_text() for text in (*saved[0].axes[0].texts, *saved[0].texts))
     assert {"\ufffd\ufffd1", "λ-phage"} <= set(names) and note.startswith("\ufffd is a letter that no font")
 
 
 def test_an_unknown_format_is_refused():
-    with pytest.raises(ExportError, match="svg, png"):
+    with pytest.raises(ExportError, match="svg, pdf, png"):
         picture(*planted("a", "b"), "bmp")

@@ -130,7 +130,7 @@ def test_an_arc_joins_only_the_results_that_overlap():
     patterns = [biclique_of(dataset, *pair) for pair in sides]
     arc, _ = figures.overlap_chart(dataset, patterns).data
     assert (arc.y[0], arc.y[-1]) == (0, 2) and arc.hovertext.endswith("<br>a")
-    assert "share no vertex" in words(figures.overlap_chart(dataset, patterns[:2]))
+    assert "share no member" in words(figures.overlap_chart(dataset, patterns[:2]))
 
 
 def test_of_many_overlaps_only_the_largest_get_an_arc():

@@ -45,13 +45,13 @@ def test_a_graph_gives_the_same_layout_each_time_and_keeps_its_modules_together(
     assert (KDTree(centres).query(layout.points)[1] == np.arange(200) // 25).mean() > 0.95
 
 
-def test_a_map_with_hubs_spends_its_ink_on_the_neighbourhoods_and_names_them():
+def test_a_map_with_hubs_draws_the_neighbourhoods_and_names_them():
     dataset = annotated_genes()
     scene = figures.whole_network(dataset, figures.lay_out(dataset.graph))
     backdrop, names = scene.backdrop, dataset.network.names
     every_edge = np.vstack((backdrop.edges, backdrop.hidden_edges)).tolist()
     assert (
-        sorted(every_edge) == np.column_stack(dataset.graph.edges()).tolist() and "long links" in scene.note
+        sorted(every_edge) == np.column_stack(dataset.graph.edges()).tolist() and "Long links" in scene.note
     )
     assert {names[term][:3] for term in backdrop.hidden_edges[:, 1]} == {"hub"}
     assert all(names[place].startswith("t") for place in backdrop.landmarks[:30])
@@ -96,6 +96,6 @@ def test_a_large_graph_shows_results_and_their_surroundings_and_says_so(monkeypa
     layout, other = figures.lay_out(dataset.graph, [result]), biclique_of(dataset, *elsewhere)
     assert {dataset.network.names[vertex] for vertex in layout.vertices} == {*"abxy", "near"}
     assert layout.covers(result) and not layout.covers(other)
-    assert "5 of 26 vertices, 5 of 106 links" in figures.whole_network(dataset, layout, result).note
+    assert "5 of 26 members, 5 of 106 links" in figures.whole_network(dataset, layout, result).note
     assert "outside the part that is drawn: 20" in figures.whole_network(dataset, layout, other).note
     assert not figures.whole_network(dataset, figures.lay_out(dataset.graph)).marks

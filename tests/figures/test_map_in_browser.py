@@ -26,7 +26,7 @@ def page(browser):
     terms = ["t0_0", "t0_1"]
     genes = set.intersection(*(set(dataset.graph.neighbours(dataset.vertex(term))) for term in terms))
     result = biclique_of(dataset, [dataset.network.names[gene] for gene in genes], terms)
-    scene = figures.whole_network(dataset, figures.lay_out(dataset.graph), result)
+    scene = figures.whole_network(dataset, figures.lay_out(dataset.graph), result).inset.folded
     with browser.new_context() as context:
         page = context.new_page()
         page.set_content(f"<style>{web.stylesheet()}</style><div style='width:500px;height:528px'></div>")

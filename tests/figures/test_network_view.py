@@ -17,7 +17,9 @@ def two_views():
 
 def sent(app):
     views = app.run(timeout=60).get("bidi_component")
-    return [set(json.loads(view.proto.json or view.proto.mixed.json)) - {"scene", "height"} for view in views]
+    return [
+        set(json.loads(view.proto.json or view.proto.mixed.json)) & {"library", "backdrop"} for view in views
+    ]
 
 
 def test_the_library_and_the_whole_graph_are_sent_once():

@@ -3,6 +3,8 @@
 // Its element tells its state: data-view ("close-up" or "map"), data-highlighted (names, as JSON), data-zoom,
 // data-centre, and element.view.locate(name) for a vertex's place in the window.
 
+const FOLDING_ZOOM = 2.5; // from this many times the whole map, an opened result gives way to its surroundings
+
 function addElement(parent, tag, className, text = "") {
   const element = Object.assign(document.createElement(tag), { className, textContent: text });
   parent.append(element);
@@ -27,7 +29,9 @@ function unpacked(scene, dots) {
   };
   const marks = scene.marks.map(mark);
   const texts = scene.texts.map((text) => ({ ...text, vertex: marks[text.mark]?.vertex ?? text.vertex }));
-  return { ...scene, marks, texts, homes: scene.inset?.homes.map(mark) ?? [] };
+  const folded = scene.inset && unpacked(scene.inset.folded, dots);
+  const key = scene.mapKey && !folded ? scene.mapKey : JSON.stringify(scene.marks.map((each) => each.slice(0, 3)));
+  return { ...scene, marks, texts, folded, key, homes: folded?.marks.filter((each) => !each.hollow) ?? [] };
 }
 
 class NetworkView {
@@ -59,18 +63,13 @@ class NetworkView {
     const signature = JSON.stringify(result);
     if (signature !== this.signature) {
       const stage = scene.mapKey ? this.stages.map : this.stages.closeUp;
-      Object.assign(this, { scene: unpacked(scene, backdrop.nodes), signature, stage, hovered: null });
+      Object.assign(this, { given: unpacked(scene, backdrop.nodes), signature, stage, hovered: null });
       for (const each of Object.values(this.stages)) each.element.classList.toggle("idle", each !== stage);
       stage.isFitted ||= !scene.mapKey || scene.mapKey !== stage.mapKey;
       stage.mapKey = scene.mapKey;
       if (!backdrop.key || backdrop.key !== stage.key) stage.load(backdrop);
-      stage.element.style.opacity = scene.opacity;
+      this.use(this.given);
       stage.colour(scene.colouring);
-      const closeUpKey = JSON.stringify(scene.marks.map((mark) => mark.slice(0, 3)));
-      this.markShifts = shiftsOf(scene.mapKey && !scene.inset ? scene.mapKey : closeUpKey);
-      this.dotShifts = scene.mapKey ? shiftsOf(scene.mapKey) : this.markShifts;
-      this.followShifts();
-      this.drawLegend(); // before the picture is fitted, as it may take another line
       this.tooltip.hidden = true;
       this.focusButton.hidden = !scene.mapKey || !this.marksOnMap.length;
       this.resize();
@@ -78,6 +77,16 @@ class NetworkView {
     }
     this.drawLegend();
     this.draw();
+  }
+
+  // The scene as it was given, or its folded form.
+  use(scene) {
+    this.scene = scene;
+    this.stage.element.style.opacity = scene.opacity;
+    this.markShifts = shiftsOf(scene.key);
+    this.dotShifts = scene.mapKey ? shiftsOf(scene.mapKey) : this.markShifts;
+    this.followShifts();
+    this.drawLegend(); // before the picture is fitted, as it may take another line
   }
 
   followShifts() {
@@ -93,6 +102,7 @@ class NetworkView {
     const { camera, markCamera, ofMap } = this.overlay;
     const plain = ({ scale, origin }) => [scale, origin.x, origin.y];
     return {
+      isFolded: this.scene !== this.given,
       size: [this.size.width, this.size.height],
       camera: plain(camera),
       markCamera: plain(markCamera),
@@ -193,15 +203,20 @@ class NetworkView {
       stage.network.setSize(`${width}px`, `${height}px`);
       stage.network.moveTo(view);
     }
+    this.wholeScale = this.framing(this.scene.box, 14, 2).scale;
     if (stage.isFitted) this.fit();
   }
 
   draw() {
+    const { given } = this;
+    const isFolded = given.folded && this.stage.camera.scale > FOLDING_ZOOM * this.wholeScale;
+    const wanted = isFolded ? given.folded : given;
+    if (wanted !== this.scene) this.use(wanted);
     const { size, scene, stage } = this;
     const context = sharpContext(this.canvas, size.width, size.height);
     this.overlay = new Overlay(context, scene, stage.camera, this.theme, size);
     this.overlay.draw(stage, this.hovered);
-    const names = scene.marks.filter((mark) => !mark.hollow && !mark.faint).map((mark) => mark.name);
+    const names = (scene.folded ?? scene).marks.filter((mark) => !mark.hollow && !mark.faint).map((mark) => mark.name);
     const centre = stage.network.getViewPosition();
     this.canvas.ariaLabel = `Network, with these highlighted: ${names.slice(0, 40).join(", ") || "none"}`;
     Object.assign(this.element.dataset, {
@@ -213,7 +228,7 @@ class NetworkView {
   }
 
   drawLegend() {
-    const { legend, colouring, note } = this.scene;
+    const { legend, colouring, note } = this.given;
     const fill = (line, entries) => {
       for (const entry of entries) {
         const key = addElement(line, "span", "");
