@@ -84,7 +84,7 @@ def _columns(dataset: Dataset) -> dict[str, Callable[[str], Colouring]]:
     def add(name: str, make: Callable[[str], Colouring]) -> None:
         columns[f"{name} (data)" if name in (BY_COMMUNITY, *columns) else name] = make
 
-    for name, texts in dataset.network.attributes.items():
+    for name, texts in dataset.attributes.items():
         if name.casefold() != "description" and any(texts):
             add(name, partial(_by_text, texts))
     if (items := dataset.items) and items.matrix is not None:

@@ -129,9 +129,9 @@ def test_a_report_of_no_results_says_so(browser, tmp_path):
 @pytest.mark.parametrize(
     ("sample", "algorithm", "parameters", "plot"),
     [
-        (None, "iss", {"theta_i": 2}, "The measurements"),
-        ("example_layered", "layered", {}, "Layer by layer"),
-        ("example_clustered", "clustered", {"minsupport": 4}, "Where the threshold fell"),
+        (None, "iss", {"theta_i": 2}, "Measured value"),
+        ("example_layered", "layered", {}, "u2713 holds"),
+        ("example_clustered", "clustered", {"minsupport": 4}, "Whole cluster"),
     ],
 )
 def test_pins_bring_their_notes_settings_and_the_plot_of_their_algorithm(sample, algorithm, parameters, plot):

@@ -151,3 +151,22 @@ class Tab:
         with self.page.expect_download() as started:
             self.widget(key).get_by_role("button").first.click()
         return started.value
+
+    def save(self, key):
+        """Download something of "Save and show", and close that again."""
+        self.click("Save and show")
+        file = self.download(key)
+        self.page.keyboard.press("Escape")
+        expect(self.dialog).to_have_count(0)
+        return file
+
+    def locate(self, name):
+        """Where a member is drawn in the window."""
+        return self.network.evaluate("(element, name) => element.view.locate(name)", name)
+
+    def drag(self, name, right, down):
+        start = self.locate(name)
+        self.page.mouse.move(**start)
+        self.page.mouse.down()
+        self.page.mouse.move(start["x"] + right, start["y"] + down, steps=2)
+        self.page.mouse.up()

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from urllib.parse import parse_qsl, urlsplit
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
@@ -62,7 +63,7 @@ def test_the_first_screen_slider_keyboard_zoom_and_vertex_click(visit):
     tab.says("No bicliques").shows(lambda names: not names)
     tab.click("Use it")
     tab.says("10 bicliques").shows(lambda names: names == best)
-    with tab.download("csv").path().open(encoding="utf-8") as file:
+    with tab.save("csv").path().open(encoding="utf-8") as file:
         assert len(list(csv.DictReader(file))) == tab.rows.count()
 
     tab.view("Whole network")
@@ -209,7 +210,7 @@ def test_an_endless_run_is_partial_holds_still_and_stops(visit, server):
     expect(tab.status).to_contain_text("partial: stopped")
     until(server.is_idle, "the run has stopped")
     assert tab.highlighted() == first
-    assert tab.download("csv").suggested_filename == "results-partial.csv"
+    assert tab.save("csv").suggested_filename == "results-partial.csv"
 
     tab.click("Keep going")
     expect(tab.status).to_contain_text("searching")
@@ -294,3 +295,47 @@ def test_hostile_names_stay_text_and_an_exploration_comes_back_whole(visit):
     other.shows(lambda names: names == set(HOSTILE))
     expect(other.dialog).to_have_count(0)
     expect(other.page.get_by_placeholder("Your note")).to_have_value("![n](n)")
+
+
+def text_heights(download):
+    """Each text of a saved SVG picture, with how far down it stands."""
+    texts = ElementTree.parse(download.path()).iterfind(".//{*}text")
+    return {each.text: float(each.get("y", 0)) for each in texts}
+
+
+def test_a_picture_is_dragged_coloured_saved_and_presented(visit):
+    tab = visit()
+    best = tab.shows(lambda names: "HXT11" in names)
+    before = tab.locate("HXT11")
+    tab.drag("HXT11", 20, 200)
+    tab.pick_another()
+    tab.rows.first.click()
+    tab.shows(lambda names: names == best)
+    assert tab.locate("HXT11") == pytest.approx({"x": before["x"] + 20, "y": before["y"] + 200}, abs=1)
+
+    tab.click("Save and show")
+    tab.choose("colour_by", "Community")
+    expect(tab.network.locator(".colours")).to_contain_text("1 carbohydrate")
+    heights = text_heights(tab.download("save-network-menu-svg"))
+    assert "Community:" in heights and best <= set(heights)
+    on_screen = tab.locate("HXT11")["y"] - tab.locate("HXT13")["y"]
+    assert heights["HXT11"] - heights["HXT13"] == pytest.approx(on_screen, abs=1) and on_screen > 0
+
+    tab.click("Present")
+    title = tab.network.locator("h1")
+    expect(title).to_have_text("carbohydrate transport")
+    assert tab.network.bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
+    for key in ("ArrowRight", "ArrowRight", "ArrowLeft"):
+        tab.page.keyboard.press(key)
+    expect(title).to_have_text("nucleocytoplasmic transport")
+    tab.page.keyboard.press("Escape")
+    expect(title).to_be_hidden()
+    expect(tab.picked).to_contain_text("nucleocytoplasmic")
+
+
+def test_a_block_of_the_matrix_picks_its_row_and_a_chart_is_saved(visit):
+    tab = visit(tab="overview")
+    tab.shows(bool)
+    tab.widget("saveable-blocks").locator(".bars .point").nth(3).click(force=True)
+    expect(tab.picked).to_have_attribute("data-id", "4")
+    assert "Pairs linked (%)" in text_heights(tab.download("download.blocks.svg"))
