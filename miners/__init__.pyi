@@ -3,6 +3,8 @@ from .closed_patterns import PatternCount, closed_pattern_pairs, pattern_counts
 from .cluster_threshold import ClusterAndThreshold, clustered_bicliques
 from .coin import itemset_sharing_subgraphs
 from .communities.community import Community
+from .communities.families import CommunityFamilies
+from .communities.predictions import Prediction, predicted_links
 from .communities.search import dense_communities
 from .cubeminer import layered_bicliques
 from .errors import InputError, SchedulerError
@@ -17,11 +19,13 @@ from .search import Search
 from .sinks import Best, Count, Sink, SizeClass, Sizes, Stream
 from .steps import Results
 from .subproblems import largest_core
+from .warmup import compile_in_background
 
 __all__ = [
-    "ISS", "Batch", "Best", "Biclique", "ClusterAndThreshold", "Community", "Count", "Families", "Family",
-    "Graph", "InputError", "Itemsets", "Pattern", "PatternCount", "Results", "Run", "SchedulerError",
-    "Search", "Sink", "SizeClass", "Sizes", "Status", "Stream", "Trace", "VertexNumber",
-    "closed_pattern_pairs", "clustered_bicliques", "dense_communities", "itemset_sharing_subgraphs",
-    "largest_core", "layered_bicliques", "maximal_bicliques", "pattern_counts", "rewired",
+    "ISS", "Batch", "Best", "Biclique", "ClusterAndThreshold", "Community", "CommunityFamilies", "Count",
+    "Families", "Family", "Graph", "InputError", "Itemsets", "Pattern", "PatternCount", "Prediction",
+    "Results", "Run", "SchedulerError", "Search", "Sink", "SizeClass", "Sizes", "Status", "Stream", "Trace",
+    "VertexNumber", "closed_pattern_pairs", "clustered_bicliques", "compile_in_background",
+    "dense_communities", "itemset_sharing_subgraphs", "largest_core", "layered_bicliques",
+    "maximal_bicliques", "pattern_counts", "predicted_links", "rewired",
 ]  # fmt: skip

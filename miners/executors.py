@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import gc
+import threading
 from abc import abstractmethod
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from functools import partial
 from typing import Any
 
+from miners.kernels.background import CompileJob, compilers, share_done
+from miners.kernels.compiler import SMALL_ARRAY, rehearse
 from miners.steps import StepLimits, Stepper, StepResult, Task
 
 _MOST_THREADS = 256
-_compiled: set[type] = set()
+_jobs_by_type: dict[type, list[CompileJob]] = {}
 
 
 class Executor(AbstractContextManager["Executor"]):
@@ -18,48 +23,74 @@ class Executor(AbstractContextManager["Executor"]):
     longest_step: float  # in seconds
 
     @abstractmethod
-    def step(self, task: Task, demand: StepLimits) -> StepResult: ...
+    def step(self, task: Task, limits: StepLimits) -> StepResult: ...
 
     def __exit__(self, *_: object) -> None:
         """Nothing to release, unless a subclass has."""
 
 
 class Threads(Executor):
-    """Each step runs on the thread that asks for it."""
+    """Each step runs on the thread that asks for it.
+
+    A search of a small graph does not wait for kernels that are being compiled in the background.
+    """
 
     longest_step = 0.02
 
     def __init__(self, search: Stepper[Any], workers: int) -> None:
-        compile_kernels(search)
         self._search, self.lanes = search, min(workers, _MOST_THREADS)
+        self._jobs, self._turn = compile_kernels(search), threading.Lock()
+        if len(search.graph.indices) > SMALL_ARRAY:
+            compilers.wait_for(self._jobs)
 
-    def step(self, task: Task, demand: StepLimits) -> StepResult:
-        return self._search.step(task, demand)
+    def step(self, task: Task, limits: StepLimits) -> StepResult:
+        if all(job.done.is_set() for job in self._jobs):
+            return self._search.step(task, limits)
+        with self._turn:  # interpreted steps gain nothing from threads, and would crowd out the page
+            return self._search.step(task, limits)
 
 
-def compile_kernels(search: Stepper[Any]) -> None:
-    """Compile the search's kernels, or load them from the cache, unless this process has already."""
+def compile_kernels(search: Stepper[Any]) -> list[CompileJob]:
+    """Load or compile the search's kernels, unless this process has already.
+
+    If compiling goes on in the background, this only queues them. Returns their jobs there.
+    """
     for part in search.parts():
-        if type(part) in _compiled:
-            continue
-        was_collecting = gc.isenabled()
-        gc.disable()  # the compiler makes millions of objects, and scanning them takes a tenth of its time
-        try:
-            _run_through(part.warmup_search())
-        finally:
-            if was_collecting:
-                gc.enable()
-        _compiled.add(type(part))
+        if type(part) not in _jobs_by_type:
+            with _without_garbage_collection():
+                _jobs_by_type[type(part)] = rehearse(partial(_run_through, part.warmup_search()))
+    return _jobs_of(search)
+
+
+def share_compiled(search: Stepper[Any]) -> float:
+    """How far the background has got with the search's kernels: 1 if it has none of them to compile."""
+    return share_done(_jobs_of(search))
+
+
+def _jobs_of(search: Stepper[Any]) -> list[CompileJob]:
+    return [job for part in search.parts() for job in _jobs_by_type.get(type(part), ())]
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """The compiler makes millions of objects, and scanning them takes a tenth of its time."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _run_through(search: Stepper[Any]) -> None:
     plan = search.plan()
     tasks = list(plan.first_tasks())
     while tasks or (tasks := list(plan.next_tasks())):
-        outcome = search.step(tasks.pop(), StepLimits(min_key=0, prune=False, seconds=0))
-        tasks += [*outcome.soon, *outcome.later]
-        if outcome.interim is not None:
-            plan.collect(outcome.interim)
-        if len(outcome.batch):
-            search.pattern(outcome.batch, 0)
+        result = search.step(tasks.pop(), StepLimits(min_key=0, prune=False, seconds=0))
+        tasks += [*result.soon, *result.later]
+        if result.interim is not None:
+            plan.collect(result.interim)
+        if len(result.batch):
+            search.pattern(result.batch, 0)
     plan.held_results()

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, Self
 
 from miners.errors import InputError, at_least_one
-from miners.executors import Executor, Threads
+from miners.executors import Executor, Threads, share_compiled
 from miners.sinks import Sink
 from miners.steps import StepLimits, Stepper, StepResult, Task
 
@@ -35,6 +35,7 @@ class Status:
     progress: float  # from 0 to 1; a rough guide, as parts of a search differ greatly in size
     seconds: float  # of mining, without compiling
     error: Exception | None = None
+    compiled: float = 1.0  # from 0 to 1, while its kernels are compiled in the background
 
     @property
     def running(self) -> bool:
@@ -91,7 +92,8 @@ class Run:
             exact = self._counted_all and not self._skipped and self._plan.counts_all
             count = max(self._count, self._plan.least_count)
             progress = 1.0 if self._phase == "complete" else min(max(self._progress, 0.0), 1.0)
-            return Status(self._phase, count, exact, progress, self._age(), self._error)
+            compiled = share_compiled(self._search)
+            return Status(self._phase, count, exact, progress, self._age(), self._error, compiled)
 
     def cancel(self) -> None:
         """Stop, and keep what was found. Returns at once; the threads end with their current step."""
@@ -174,6 +176,8 @@ class Run:
                 ]
                 for lane in lanes:
                     lane.start()
+                while share_compiled(self._search) < 1 and not self._ended.wait(POLL_SECONDS):
+                    pass  # interpreted steps are too slow to count towards the time limit
                 if not self._ended.wait(self.time_limit):
                     self._end("time limit")
             for lane in lanes:

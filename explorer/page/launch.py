@@ -8,6 +8,7 @@ from pathlib import Path
 
 from streamlit.web import cli
 
+import miners
 from explorer.page import opening
 from explorer.page.opening import Opening
 
@@ -27,5 +28,6 @@ def run(script: Path, host: str, port: int, asked: Opening) -> None:
 
 def _import_the_page() -> None:
     """It takes seconds, which are better spent while the browser starts."""
+    miners.compile_in_background()
     import_module("explorer.page.main")
     import_module("pyvis.network")

@@ -4,11 +4,13 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
+from numba.core import types
 from numba.extending import intrinsic
 
 from miners.graph import Array
-from miners.kernels.compiler import helper, inline
+from miners.kernels.compiler import helper, inline, instruction
+
+_ALL_BITS = (1 << 64) - 1
 
 
 @intrinsic
@@ -55,10 +57,24 @@ def _extract_bit_by_bit(word: int, selector: int) -> int:
     return packed
 
 
-prefetch: Any = _prefetch
-popcount: Any = _count_ones
-lowest_bit: Any = _count_trailing_zeros
-extract: Any = _parallel_extract  # the bits of `word` that `selector` has, packed to the low end
+def _lowest_bit_in_python(word: int) -> int:
+    return (int(word) & -int(word)).bit_length() - 1
+
+
+def _extract_in_python(word: int, selector: int) -> int:
+    packed, word = 0, word & selector & _ALL_BITS
+    while word:
+        lowest = word & -word
+        packed |= 1 << (selector & (lowest - 1)).bit_count()
+        word ^= lowest
+    return packed - (packed >> 63 << 64)
+
+
+prefetch = instruction(_prefetch, lambda array, index: None)
+popcount = instruction(_count_ones, lambda word: (int(word) & _ALL_BITS).bit_count())
+lowest_bit = instruction(_count_trailing_zeros, _lowest_bit_in_python)
+# The bits of `word` that `selector` has, packed to the low end.
+extract = instruction(_parallel_extract, _extract_in_python)
 
 
 @inline

@@ -10,14 +10,25 @@ from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
+from numba.core.types import BaseTuple
 
-_OWN_PACKAGES = ("miners", "explorer")
+OWN_PACKAGES = ("miners", "explorer")
 
 
 def fingerprint(function: Any, arguments: Sequence[Any], settings: object) -> str:
-    """The hash of a function with all it refers to, of its arguments' field names, and of `settings`."""
+    """The hash of a function with all it refers to, of its arguments' field names, and of `settings`.
+
+    The arguments may be given as values or as Numba's types.
+    """
     parts = [*_describe(function, []), *_field_names(arguments), repr(settings)]
     return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
+
+
+def code_sizes(function: Any) -> dict[str, int]:
+    """The bytes of bytecode in a function and in each that it calls, by full name."""
+    reached: list[FunctionType] = []
+    list(_describe(function, reached))
+    return {f"{each.__module__}.{each.__qualname__}": len(each.__code__.co_code) for each in reached}
 
 
 def names_in(code: CodeType) -> list[str]:
@@ -46,7 +57,7 @@ def _describe(value: Any, seen: list[Any]) -> Iterator[str]:
     elif hasattr(value, "__wrapped__"):  # a kernel, a helper or an intrinsic
         yield repr(sorted(getattr(value, "targetoptions", {}).items()))
         yield from _describe(value.__wrapped__, seen)
-    elif isinstance(value, FunctionType) and value.__module__.startswith(_OWN_PACKAGES):
+    elif isinstance(value, FunctionType) and value.__module__.startswith(OWN_PACKAGES):
         yield from _describe_function(value, seen)
     else:
         yield f"{getattr(value, '__module__', '')}.{getattr(value, '__name__', value)}"
@@ -61,7 +72,7 @@ def _describe_function(function: FunctionType, seen: list[Any]) -> Iterator[str]
     if function.__doc__ is not None and code.co_consts[:1] == (function.__doc__,):
         code = code.replace(co_consts=("", *code.co_consts[1:]))
     used = [function.__globals__[name] for name in names if name in function.__globals__]
-    modules = [m for m in used if isinstance(m, ModuleType) and m.__name__.startswith(_OWN_PACKAGES)]
+    modules = [m for m in used if isinstance(m, ModuleType) and m.__name__.startswith(OWN_PACKAGES)]
     used += [vars(module)[name] for module in modules for name in names if name in vars(module)]
     used += [cell.cell_contents for cell in function.__closure__ or ()]
     yield from _describe((code, function.__defaults__, *used), seen)
@@ -70,6 +81,7 @@ def _describe_function(function: FunctionType, seen: list[Any]) -> Iterator[str]
 def _field_names(arguments: Sequence[Any]) -> Iterator[str]:
     """Numba knows a named tuple by its class, and would not notice that two fields have changed places."""
     for argument in arguments:
-        if isinstance(argument, tuple):
-            yield repr((type(argument), getattr(argument, "_fields", ())))
-            yield from _field_names(argument)
+        if isinstance(argument, tuple | BaseTuple):
+            kind = getattr(argument, "instance_class", type(argument))
+            yield repr((kind, kind._fields)) if hasattr(kind, "_fields") else "tuple"
+            yield from _field_names(list(argument))

@@ -1,28 +1,16 @@
-import os
 import shutil
-import subprocess
-import sys
 from collections import namedtuple
 from pathlib import Path
 
+import pytest
+
 import miners
-from miners.kernels import bits, found
+from miners.kernels import bits, found, shortcuts
 from miners.kernels.bicliques import rows
 from miners.kernels.bicliques.search import search
 from miners.kernels.fingerprint import fingerprint
-
-
-def python(code, folder, **environment):
-    done = subprocess.run(
-        [sys.executable, "-B", "-c", code],
-        cwd=folder,
-        env=os.environ | environment,
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout.split()
-
+from tests.conftest import ROOT
+from tests.miners.processes import python
 
 TAGS = (
     "import numpy; from miners.kernels.cores import vertex_tags as kernel;"
@@ -78,3 +66,35 @@ def test_bits_are_extracted_alike_on_a_processor_without_the_instruction(tmp_pat
     expected = ["10", "-1", "4", "0"]
     assert python(code, tmp_path)[:4] == expected
     assert python(code, tmp_path, NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES="") == [*expected, "False"]
+
+
+@pytest.mark.parametrize("fault", ["no folder", "full", "damaged"])
+def test_a_cache_that_fails_stops_nothing(tmp_path, fault):
+    cache, before = tmp_path / "cache", ""
+    if fault == "no folder":
+        cache.write_text("a file, since root could write to any folder")
+    elif fault == "full":
+        pytest.importorskip("resource")
+        before = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100));"
+    else:
+        python(TAGS, ROOT, NUMBA_CACHE_DIR=str(cache))
+        (code,) = cache.rglob("*.nbc")
+        code.write_bytes(code.read_bytes()[:200])
+    assert python(before + TAGS, ROOT, NUMBA_CACHE_DIR=str(cache)) == ["1", "0"]
+
+
+def test_kernels_compile_without_the_private_parts_of_numba(tmp_path):
+    copy = installed_in(tmp_path)
+    edit(copy / "kernels" / "shortcuts.py", "import_module(module)", "import_module(module + '_gone')")
+    code = (
+        "import numpy; from miners.kernels import shortcuts, swaps;"
+        "targets = numpy.array([1, 0, 3, 2]);"
+        "swaps.swap_edges(numpy.arange(5), targets, targets.copy(), numpy.array([[0, 2]]));"
+        "print(*targets, shortcuts.known(_nrt=False), shortcuts.OPTIMISE_LATER)"
+    )
+    assert python(code, tmp_path, NUMBA_CACHE_DIR=str(tmp_path / "cache")) == ["3", "2", "1", "0", "{}", "{}"]
+
+
+def test_the_tested_numba_has_the_private_parts_that_keep_us_fast():
+    assert shortcuts.known(_nrt=False, no_rewrites=True, unheard_of=True).keys() == {"_nrt", "no_rewrites"}
+    assert shortcuts.OPTIMISE_LATER and "get_call_template" in vars(bits.sort)

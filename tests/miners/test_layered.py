@@ -1,9 +1,11 @@
 import random
+from collections import Counter
 
 import networkx as nx
 import pytest
 
 from miners import Count, Graph, Run, layered_bicliques
+from miners.steps import StepLimits
 from tests import brute_force
 from tests.brute_force import once_each, pair
 from tests.miners.stepping import in_tiny_steps
@@ -79,14 +81,21 @@ def test_more_layers_than_a_word_has_bits_in_their_natural_order(method):
 
 def test_both_methods_agree_on_more_vertices_than_a_word_has_bits():
     graph = stacked({h: nx.gnp_random_graph(70, 0.2, seed=h) for h in range(3)})
-    by_slices = list(layered_bicliques(graph, 1, 2, 3))
-    assert by_slices and list(layered_bicliques(graph, 1, 2, 3, method="cubeminer")) == by_slices
+    by_slices = Counter(layered_bicliques(graph, 1, 2, 3))
+    assert by_slices and Counter(layered_bicliques(graph, 1, 2, 3, method="cubeminer")) == by_slices
 
 
 def test_nearly_equal_layers_do_not_lead_to_every_subset_of_them():
     ring = nx.cycle_graph(400)
     graph = stacked({h: nx.restricted_view(ring, [], [(5 * h, 5 * h + 1)]) for h in range(70)})
-    assert Run(layered_bicliques(graph, 1, 1, 2), Count(), time_limit=100).wait().count == 400
+    search, found = layered_bicliques(graph, 1, 1, 2), 0
+    tasks = list(search.tasks())
+    for _ in range(10_000):  # of the 2**70 steps that every subset would take
+        if tasks:
+            result = search.step(tasks.pop(), StepLimits(0, False, 1.0))
+            tasks += [*result.soon, *result.later]
+            found += result.found
+    assert (tasks, found) == ([], 400)
 
 
 @pytest.mark.parametrize("seed", range(10))
