@@ -7,7 +7,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from miners import Graph
+from miners import Graph, rewired
 
 _ROWS, _COLUMNS, _NOISE_EDGES = 2000, 1000, 15_000
 
@@ -43,6 +43,15 @@ def planted_communities(
         edges.append(np.array(pairs)[chance.random(len(pairs)) >= missing])
         blocks.append(frozenset(map(int, members)))
     return Graph.from_edges(range(size), *np.vstack(edges).T, row_count=rows if two_sided else None), blocks
+
+
+def shuffled(graph: Graph, seed: int) -> Graph:
+    """A random graph of the same degrees, with the scores dealt out anew."""
+    chance, sources = np.random.default_rng(seed), graph.arc_sources()
+    targets = rewired(graph, chance)
+    weights = None if graph.weights is None else chance.permutation(graph.weights[sources < graph.indices])
+    ends = sources[sources < targets], targets[sources < targets]
+    return Graph.from_edges(graph.names, *ends, row_count=graph.row_count, weights=weights)
 
 
 def recovered(blocks: Iterable[frozenset[int]], results: Iterable[Iterable[int]]) -> int:
