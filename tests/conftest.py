@@ -14,6 +14,14 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: [not item.path.is_relative_to(place) for place in first])
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _work_is_kept_apart(tmp_path_factory):
+    """No page that a test draws or serves may write to the user's own data folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("BICLIQUE_EXPLORER_WORK", str(tmp_path_factory.mktemp("work")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder beside the checkout that holds other people's files, which may not be committed."""

@@ -8,14 +8,27 @@ from contextlib import contextmanager
 from importlib.resources import files
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from explorer import samples
 from explorer.algorithms.declaration import Need
-from explorer.page import import_step, lesson, opening, sidebar, stage, status_line, story, tabs
+from explorer.page import (
+    import_step,
+    kept_work,
+    lesson,
+    opening,
+    saved_data,
+    sidebar,
+    stage,
+    status_line,
+    story,
+    tabs,
+)
 from explorer.page.reader_wording import worded
 from explorer.page.session import address
 from explorer.page.session.context import RenderContext
 from explorer.page.session.mining import Mining
+from explorer.page.session.snapshot import running_jobs
 from explorer.page.session.state import State
 from explorer.page.widgets.text import guarded, say
 from explorer.page.widgets.waiting import held_still, watch
@@ -27,7 +40,7 @@ _PATIENCE = 0.5  # seconds of waiting for a new run, so that a quick one shows w
 def main() -> None:
     st.set_page_config("Biclique Explorer", "🧬", layout="wide", initial_sidebar_state=300)
     st.html(f"<style>{_STYLE}</style>")
-    st.html(f"<script>{_SCRIPT}</script>", unsafe_allow_javascript=True)
+    st.html(f"<script>{_SCRIPT}{kept_work.cookie_script()}</script>", unsafe_allow_javascript=True)
     with guarded():
         state = _state()
         with _earlier_answer_faded(state):
@@ -35,10 +48,11 @@ def main() -> None:
 
 
 def _page(state: State) -> None:
-    with held_still(bool(state.draft or state.explaining)):
+    kept_work.keep(state)  # at once, in case this drawing is cut short
+    with held_still(bool(state.draft or state.explaining or kept_work.is_open())):
         with st.sidebar, guarded():
             sidebar.show(state)
-        _heading(state)
+        heading = _heading(state)
         if (need := state.settings.algorithm.need) and not need.is_met(state.dataset):
             _offer(state, need)
             _write_address(state, None)
@@ -47,20 +61,35 @@ def _page(state: State) -> None:
                 _results(state)
         for job in state.workspace.jobs.running():
             watch(job)
+        with heading:
+            kept_work.report_problem()
     import_step.show(state)
     lesson.show(state)
+    kept_work.show(state)
+    kept_work.redraw_on_reconnecting()
 
 
 def _state() -> State:
     if "state" not in st.session_state:
-        state = State(opening.asked.data, opening.asked.scheduler)
-        address.restore(state, {name: st.query_params.get_all(name) for name in st.query_params})
+        query = {name: st.query_params.get_all(name) for name in st.query_params}
+        state, notices = State(None, opening.asked.scheduler), []
+        if keys := query.get(kept_work.PARAMETER):
+            notices = kept_work.keeper().restore(state, keys[-1])
+        if not state.workspaces:
+            state = State(opening.asked.data, opening.asked.scheduler)
+        address.restore(state, query)
+        state.notices += notices
         st.session_state["state"] = state
     _while_connected(st.session_state["state"])
     return st.session_state["state"]
 
 
-@st.cache_resource(scope="session", on_release=State.cancel_jobs, show_spinner=False)
+def _disconnected(state: State) -> None:
+    state.notices += running_jobs(state)  # for the tab, should it come back
+    state.cancel_jobs()
+
+
+@st.cache_resource(scope="session", on_release=_disconnected, show_spinner=False)
 def _while_connected(_state: State) -> State:
     """Streamlit releases this when the tab closes, which is the only word we get of it."""
     return _state
@@ -80,14 +109,16 @@ def _earlier_answer_faded(state: State) -> Iterator[None]:
     st.session_state["answered"] = state.data_key, state.settings.algorithm_key
 
 
-def _heading(state: State) -> None:
-    with st.container(key="heading"):
+def _heading(state: State) -> DeltaGenerator:
+    with (heading := st.container(key="heading")):
         if state.workspace.sample is None:
             say(state.dataset.network.report.sentence, "quiet")
         else:
             story.show(state, state.workspace.sample)
         for notice in state.notices:
             say(worded(notice), "warning")
+        saved_data.show(state)
+    return heading
 
 
 def _offer(state: State, need: Need) -> None:
@@ -122,5 +153,6 @@ def _wait_briefly(mining: Mining) -> None:
 
 def _write_address(state: State, context: RenderContext | None) -> None:
     query = address.query_of(state, state.selection.place(context.found) if context else None)
+    query |= kept_work.keep(state)
     if query != {name: st.query_params.get_all(name) for name in st.query_params}:
         st.query_params.from_dict(query)

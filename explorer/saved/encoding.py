@@ -64,9 +64,10 @@ class Encoder:
 
     def _record(self, value: Any) -> dict[str, Any]:
         """Its fields, but for those that are None by default and in fact."""
+        kind: Any = type(value)
         return {
             name: self.encode(given)
-            for name, default in defaults_of(type(value)).items()
+            for name, default in defaults_of(kind).items()
             if (given := getattr(value, name)) is not None or default is not None
         }
 

@@ -119,7 +119,7 @@ def migrate(manifest: dict[str, Any], decoder: Decoder) -> Exploration:
         raise DamagedError("the files in it cannot be read") from None
     numbering = _Numbering(dataset := _dataset(inputs, content))
     settings, view = numbering.settings(saved.settings), saved.view
-    selected = view.selected and numbering.result(view.selected)
+    selected = numbering.result(view.selected) if view.selected else None
     pins = tuple(map(numbering.pin, saved.pins))
     return restored(
         Exploration(dataset, settings, View(view.families, view.overlap, view.top, selected), pins)

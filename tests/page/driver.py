@@ -46,12 +46,13 @@ class Server:
 
 
 @contextmanager
-def serving(*arguments):
-    """`biclique-explorer open`, started outside the checkout."""
-    port = spare_port()
+def serving(*arguments, port=None, work=None, **variables):
+    """`biclique-explorer open`, started outside the checkout. It keeps its work in a folder of its own."""
+    port = port or spare_port()
     with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("wb") as log:
         command = [sys.executable, "-m", "explorer", "open", *arguments, "--port", str(port), "--no-browser"]
-        process = subprocess.Popen(command, cwd=folder, stdout=log, stderr=log)
+        environment = os.environ | {"BICLIQUE_EXPLORER_WORK": str(work or Path(folder, "work"))} | variables
+        process = subprocess.Popen(command, cwd=folder, stdout=log, stderr=log, env=environment)
         try:
             server = Server(process, port, Path(log.name))
             until(lambda: server.url in server.log or process.poll() is not None, "the server starts")

@@ -66,7 +66,7 @@ def assemble(files: Sequence[Edges], layer_names: Sequence[str], options: ReadOp
     }
     values = {each.name: {getattr(edges.options, each.name) for edges in files} for each in fields(options)}
     agreed = {name: next(iter(found)) for name, found in values.items() if len(found) == 1}
-    resolved = replace(options, **agreed | {"two_sided": two_sided})
+    resolved = replace(replace(options, **agreed), two_sided=two_sided)
     side_names = _side_names(files[0]) if two_sided else None
     return OldNetwork(
         graph, names, _attributes(details, len(names)), _aliases(details, names), side_names, resolved
