@@ -170,10 +170,12 @@ def _kind(clues: Clues, table: GeneTable, trusted: bool) -> str:
     if kind == "Ensembl" or (kind == "ORF" and table.organism == "yeast"):
         return kind  # The form tells, and the table lacks proteins and dubious ORFs.
     by_id = table.by_id(clues.id) if kind else None
-    if by_id is not None and (kind != "Entrez" or clues.symbol == clues.id or clues.symbol in table):
+    if by_id is not None and (
+        kind != "Entrez" or clues.symbol == clues.id or table.find(clues.symbol) == by_id
+    ):
         return kind
-    if kind == "UniProt" and table.ids(kind) and not (trusted or clues.taxon):
-        return ""  # Another species' protein, whatever its symbol.
+    if kind in ("UniProt", "Entrez") and table.ids(kind) and not (trusted or clues.taxon):
+        return ""  # Another species' id, whatever the symbol beside it.
     # Species differ by letter case, and names such as C3 or F2 turn up in any table.
     if (clues.symbol in table and len(clues.symbol) > 2) or (trusted and table.find(clues.symbol)):
         return kind or "symbol"

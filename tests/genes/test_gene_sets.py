@@ -50,6 +50,7 @@ def test_a_real_gaf_file(shared):
     "text",
     [
         "one\tA\none\tB\ntwo\tC\n",
+        "term,note,gene\none,,A\none,,B\ntwo,,C\n",
         "A,one\nB,one\nC,two\n",
         "gene;pathway\nA;one\nB;one\nC;two\n",
         "gs_cat,gs_name,gene_symbol\nH,one,A\nH,one,B\nH,two,C\n",

@@ -183,3 +183,8 @@ def test_renumbering_and_shuffling_change_no_result_item_or_label(write, organis
     assert "block" in {label for _, _, label, _ in first[0]}
     assert all("heat up" in first[1][name] for name in genes[:8])
     assert all(outcome(seed) == first for seed in range(1, 6))
+
+
+def test_entrez_ids_as_row_names_match_beside_a_column_of_symbols():
+    items = '"",heat,symbol\n7157,2.5,TP53\n4193,0.5,MDM2\n100133941,2.5,CD24\n'
+    assert items_of(loaded(["7157", "472", "1111"], items=items)) == {"7157": {"heat up"}}

@@ -159,3 +159,10 @@ def test_bad_choices_are_named():
     for fields in ({"organism": "cat"}, {"background": "sky"}, {"background": "list"}):
         with pytest.raises(ReadError, match=r"organism|background"):
             load(Inputs((Source.from_text("A B\n"),), **fields))
+
+
+def test_symbols_beside_another_species_entrez_ids_are_not_claimed():
+    symbols = some_genes("human")
+    network = read_network(Source.from_text(chain(symbols)))
+    assert organism_of(replace(network, ids=some_genes("human", "entrez"))) == "human"
+    assert organism_of(replace(network, ids=[str(280_000 + 997 * n) for n in range(len(symbols))])) is None

@@ -53,7 +53,7 @@ def test_the_background_and_the_organism_can_be_changed_and_the_ids_stay(visit, 
     expect(tab.body).to_contain_text("against the 6,033 genes of the yeast genome")
     expect(tab.rows.first).to_contain_text("TFIIIC")
     terms = list(
-        csv.DictReader(io.StringIO(tab.download("download.enrichment").path().read_text("utf-8-sig")))
+        csv.DictReader(io.StringIO(tab.download("download.enrichment.csv").path().read_text("utf-8-sig")))
     )
     assert terms[0]["tested_against"] == "the 6,033 genes of the yeast genome"
 

@@ -47,7 +47,8 @@ def marker_columns(table: Table, key: int) -> list[int]:
 
 def condition_name(title: str, cell: str) -> str:
     """A cluster's bare number would make a poor item."""
-    return f"{title} {cell}" if cell.isdigit() and squeezed(title) in _CLUSTER_TITLES else cell
+    number = cell.removesuffix(".0")
+    return f"{title} {number}" if number.isdigit() and squeezed(title) in _CLUSTER_TITLES else cell
 
 
 def adjusted_for(measured: Sequence[str], titles: Sequence[str]) -> dict[str, str]:

@@ -147,7 +147,9 @@ def _is_table(part: Part) -> bool:
 
 
 def _pairs(table: Table, is_known: IsKnown) -> GeneSetFile:
-    indices = [index for index in table.places[:20] if not is_measured(table.sample(index))]
+    indices = [
+        index for index in table.places[:20] if (cells := table.sample(index)) and not is_measured(cells)
+    ]
     if len(indices) < 2:
         raise ReadError("It holds no gene sets. Give a GMT or GAF file, or a table of terms and genes.")
     columns = table.load(indices).columns

@@ -24,6 +24,8 @@ NAME_WORDS = frozenset("id name names symbol orf accession gene entrez locus pro
 # What R, pandas and people write above row numbers, once squeezed.
 _ROW_NUMBER_TITLES = {"", "x", "1", "x1", "v1", "unnamed0", "index", "row", "rowid", "rownames", "no", "nr"}
 
+_MOST_ROWS = 100_000  # of a table of genes; many Entrez ids are larger
+
 
 @dataclass(frozen=True, eq=False)
 class Match:
@@ -127,7 +129,7 @@ def _match(table: Table, index: int, columns: dict[int, Column], lookup: Lookup)
     column = columns[index]
     hits = [lookup.match(name) for name in column.values]
     cells = [cell for cell in column.values if cell]
-    if not whole_numbers(cells):
+    if not (numbers := whole_numbers(cells)):
         return Match.of_hits(column, hits)
     is_first = index == min(columns)
     named_elsewhere = any(
@@ -136,7 +138,9 @@ def _match(table: Table, index: int, columns: dict[int, Column], lookup: Lookup)
         if other != index
     )
     own = sum(hit.by in ("name", "id form") for hit in hits)
-    if has_row_names(table, index) and named_elsewhere:
+    # Beside a column of symbols, row names may still be Entrez ids, as DESeq2 writes them.
+    like_ids = not is_numbering(cells) and (max(numbers) > _MOST_ROWS or own >= 0.8 * len(cells))
+    if has_row_names(table, index) and named_elsewhere and not like_ids:
         hits = [Hit()] * len(hits)
     elif is_numbering(cells) or not (is_first or table.says(index, NAME_WORDS | {"entrezid", "geneid"})):
         # Such numbers are names only if the network counts its vertices in the same way.
