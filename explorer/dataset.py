@@ -117,13 +117,12 @@ class Dataset:
     universe: Universe | None = None
     readings: tuple[Reading, ...] = ()
     annotations: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    read_by: str | None = None  # out of a saved file: which readers made it, since today's may differ
 
     @property
     def attributes(self) -> Mapping[str, Sequence[str]]:
         """A text for each vertex, by column: the network's own, and the annotations' other columns."""
         return {**self.network.attributes, **self.annotations}
-
-    read_by: str | None = None  # out of a saved file: which readers made it, since today's may differ
 
     @property
     def graph(self) -> Graph:

@@ -134,7 +134,10 @@ def _with_table(naming: Naming, witness: Witness, found: Recognition) -> Naming:
     official, ways = [""] * size, {}
     for side in found.sides:
         numbered = is_numbering(witness.ids[side.start : side.stop])
-        resolved = {vertex: _resolve(witness(vertex), table, numbered) for vertex in side}
+        resolved = {
+            vertex: _resolve(witness(vertex), table, found.id_kind == "Entrez" and not numbered)
+            for vertex in side
+        }
         surely = {symbol for symbol, way in resolved.values() if way != "alias"}
         for vertex, (symbol, way) in resolved.items():
             # A synonym is something else if the network has the gene under its own name too.
@@ -170,16 +173,16 @@ def _reading(genes: Genes, tally: Tally) -> Reading:
     return Reading("organism", f"{genes.summary}.", tally, warnings)
 
 
-def _resolve(clues: Clues, table: GeneTable, numbered: bool) -> tuple[str, str]:
+def _resolve(clues: Clues, table: GeneTable, by_entrez: bool) -> tuple[str, str]:
     """The official symbol, and how it was found, as in `Hit.by`."""
     if is_foreign(clues, table.organism):
         return "", ""
     if clues.id in table:
         return clues.id, "name"
     labelled = clues.symbol != clues.id
-    by_id = None if numbered else table.by_id(clues.id)
-    # A number beside a symbol need not be an Entrez id, nor need a number among the aliases.
-    if by_id and not (labelled and id_kind(clues.id) == "Entrez" and table.find(clues.symbol) != by_id):
+    # A number is an Entrez id only if that is how the network names its genes.
+    by_id = table.by_id(clues.id) if by_entrez or id_kind(clues.id) != "Entrez" else None
+    if by_id:
         return by_id, "name"
     if symbol := table.by_symbol(bare_id(clues.symbol)):
         return symbol, "symbol" if labelled else "letter case"

@@ -20,6 +20,7 @@ from explorer.readers.network import Network
 _MOST_MEMBERS = 300_000  # a larger side is no genome
 _SAMPLE = 2000
 _LEAST_GENES = 4
+_LARGEST_ENTREZ = 200_000_000  # beyond it numbers are something else, such as the GI numbers of proteins
 _LEAST_LOG_ODDS = 9.0  # of Entrez ids against numbers that hit genes by chance: about 8,000 to 1
 _ENSEMBL = {"human": re.compile(r"ENS[GPT]\d"), "mouse": re.compile(r"ENSMUS[GPT]\d")}
 _KEGG = {"hsa": "9606", "mmu": "10090", "sce": "4932"}
@@ -118,11 +119,12 @@ def _convince(sides: Sequence[_Evidence]) -> bool:
 
 
 def _sample(witness: Witness, side: range) -> dict[int, Clues]:
-    """Chosen by name, so that the order of a file's rows does not matter. Mere numbering is no clue."""
+    """Chosen by name, so that the rows' order does not matter. Other numbers than Entrez ids are no clue."""
     ids = witness.ids[side.start : side.stop]
     chosen = nsmallest(_SAMPLE, side, key=lambda v: zlib.crc32(ids[v - side.start].encode(errors="replace")))
     sample = {vertex: witness(vertex) for vertex in chosen}
-    if is_numbering(ids):
+    numbers = (float(clues.id) for clues in sample.values() if _is_bare_number(clues.id))
+    if is_numbering(ids) or max(numbers, default=0) > _LARGEST_ENTREZ:
         return {
             vertex: clues._replace(id="", symbol="" if clues.symbol == clues.id else clues.symbol)
             for vertex, clues in sample.items()
@@ -176,11 +178,12 @@ def _kind(clues: Clues, table: GeneTable, trusted: bool) -> str:
         return kind
     if kind in ("UniProt", "Entrez") and table.ids(kind) and not (trusted or clues.taxon):
         return ""  # Another species' id, whatever the symbol beside it.
+    kind = "symbol" if kind in ("", "Entrez") else kind
     # Species differ by letter case, and names such as C3 or F2 turn up in any table.
     if (clues.symbol in table and len(clues.symbol) > 2) or (trusted and table.find(clues.symbol)):
-        return kind or "symbol"
+        return kind
     if clues.taxon or any(table.by_id(alias) for alias in clues.aliases if not _is_bare_number(alias)):
-        return kind or "symbol"
+        return kind
     return ""
 
 

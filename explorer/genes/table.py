@@ -76,11 +76,11 @@ class GeneTable:
         return None
 
     def other_names(self, symbol: str) -> tuple[list[str], list[str]]:
-        """A gene's ids and synonyms: those that can only mean it, and those that other genes have too."""
+        """A gene's synonyms and ids: those that can only mean it, and those that other genes have too."""
         row = self.row(symbol)
         own: list[str] = []
         shared: list[str] = []
-        for kind, title in (*_ID_COLUMNS.items(), ("", "synonyms")):
+        for kind, title in (("", "synonyms"), *_ID_COLUMNS.items()):
             if cell := row.get(title):
                 index = self.ids(kind) if kind else self._synonyms
                 for name in cell.split("|"):

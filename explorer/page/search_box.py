@@ -13,6 +13,7 @@ from explorer.page.widgets.binding import bound, renew
 from miners import InputError
 
 _MOST_SUGGESTED = 20_000  # the best connected ones; any other can still be typed in full
+_MOST_ALIASES = 3
 _suggestions: WeakKeyDictionary[Dataset, dict[str, int]] = WeakKeyDictionary()
 
 
@@ -52,6 +53,8 @@ def show(state: State) -> None:
 def _entry(dataset: Dataset, vertex: int) -> str:
     name, network = dataset.network.names[vertex], dataset.network
     notes = [alias for alias in dataset.aliases[vertex] if alias != name]
+    if dataset.genes.organism:  # whose table has a dozen for some genes
+        del notes[_MOST_ALIASES:]
     if network.side_names and dataset.graph.numbers([name])[0] != vertex:
         notes.insert(0, f"as {network.side_names[1]}")  # A row has the same name.
     return f"{name} ({', '.join(notes)})" if notes else name

@@ -10,6 +10,7 @@ from explorer.exports import command
 from explorer.genes.naming import Naming
 from explorer.genes.recognise import recognise
 from explorer.readers import ReadError, Source, read_network
+from explorer.saved import Exploration, open_exploration, save_exploration
 from explorer.settings import Settings
 from tests.genes.helpers import chain, loaded, some_genes
 
@@ -68,7 +69,7 @@ SHARED_GENES = {
     "yeast": """complexes/biogrid.txt complexes/collins.txt complexes/krogan_core.txt files/cyjs/yeast.json
         files/gexf/yeast.gexf files/gml/galFiltered_old.gml files/pajek/YeastS.net""",
     "human": """files/cx/wntsignaling.cx files/downloads/lr_liana.csv files/downloads/lr_qiao.xlsx
-        files/downloads/trrust_headerless.tsv files/yamanishi/nr_admat_dgc.txt""",
+        files/downloads/saint* files/downloads/trrust_headerless.tsv files/yamanishi/nr_admat_dgc.txt""",
     None: """benchmarks/*.clq benchmarks/layers_5x* benchmarks/marvel.tsv benchmarks/mushroom.dat
         benchmarks/symatlas_edges.tsv files/cora/cora.cites files/graphml/atted.graphml files/incidence/*
         files/konect/* files/mitab/BIOGRID* files/mtx/* files/multiplex/*.edges files/pajek/divorce.net
@@ -166,3 +167,22 @@ def test_symbols_beside_another_species_entrez_ids_are_not_claimed():
     network = read_network(Source.from_text(chain(symbols)))
     assert organism_of(replace(network, ids=some_genes("human", "entrez"))) == "human"
     assert organism_of(replace(network, ids=[str(280_000 + 997 * n) for n in range(len(symbols))])) is None
+    gi_numbers = [str(4_506_341 * n) for n in range(1, len(symbols) + 1)]
+    assert organism_of(replace(network, ids=gi_numbers)) == "human"
+
+
+def test_a_stray_number_among_symbols_is_no_entrez_id():
+    """Excel turns a symbol into a date, and the date into a number."""
+    dataset = loaded(["TP53", "MDM2", "ATM", "CHEK2", "CDKN2A", "1029", "43"], organism="auto")
+    assert list(dataset.genes.official[4:]) == ["CDKN2A", "", ""]
+
+
+def test_a_saved_exploration_keeps_symbols_terms_and_background():
+    dataset = loaded(ORFS, organism="auto", background="genome")
+    saved = save_exploration(Exploration(dataset, Settings.of("bicliques")))
+    opened = open_exploration(Source("mine.biclique", saved)).dataset
+    assert (list(opened.network.ids), opened.link(1)) == (ORFS, dataset.link(1))
+    assert Enrichment(opened).terms(range(4)) == Enrichment(dataset).terms(range(4)) != []
+    assert (
+        list(reload(opened, replace(opened.inputs, organism="none", background="all")).network.names) == ORFS
+    )
