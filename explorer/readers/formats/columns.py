@@ -75,7 +75,8 @@ def with_details(parsed: Parsed) -> Parsed:
 
 def _is_incidental(table: Table, place: int) -> bool:
     """Among many columns, a date tells when a record was made, and is no plan of an experiment."""
-    return table.says(place, TIMES) and not is_numeric(table.sample(place))
+    several = sum(table.says(other, TIMES) for other in table.places[:_MOST_COLUMNS]) > 1
+    return table.says(place, TIMES) and (several or not is_numeric(table.sample(place)))
 
 
 def _score_column(table: Table, taken: Sequence[int | None]) -> int | None:

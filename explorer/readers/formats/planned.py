@@ -142,7 +142,7 @@ def _why_no_ends(plan: Plan) -> str:
 
 def _doubts(plan: Plan, best: Pair, ends: Ends, options: ReadOptions) -> Iterator[str]:
     """Other ways to read ends that are numbers."""
-    if best.paired:
+    if best.paired or (best.first.names and best.second.names):
         return
     numbered = {best.first.column.content, best.second.column.content} == {"integers"}
     if (

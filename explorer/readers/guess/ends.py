@@ -30,8 +30,11 @@ def settle(table: Table, pair: Pair, by_ids: bool = False) -> Ends:
     """Names are the ends where they tell the things apart, or else ids are, with the names shown for them."""
     ends = pair.first, pair.second
     known = {end: _ids_and_names(table, end.column, end.names) for end in ends if end.names}
+    apart = _ids_apart(*known.values()) if len(known) == 2 else None
     named = {end: not by_ids and _names_suffice(known[end], end) for end in known}
-    if pair.relation.overlap and known:  # The same things stand at both ends.
+    if known and (
+        pair.relation.overlap if apart is None else not apart
+    ):  # The same things stand at both ends.
         together = (
             len(known) == 2
             and all(named.values())
@@ -45,7 +48,7 @@ def settle(table: Table, pair: Pair, by_ids: bool = False) -> Ends:
         elif end.names:
             names[end.column.index] = end.names.index
         columns.append(end.names.index if end.names and named[end] else end.column.index)
-    two_sided = _numbered_apart(pair) or _are_two_kinds(table, pair, columns)
+    two_sided = apart if apart is not None else _numbered_apart(pair) or _are_two_kinds(table, pair, columns)
     return Ends((columns[0], columns[1]), names, ids, two_sided or None)
 
 
@@ -72,6 +75,12 @@ def _names_suffice(known: set[tuple[str, str]], end: End) -> bool:
     return len({name for _, name in real}) == len(real) and not respelled
 
 
+def _ids_apart(first: set[tuple[str, str]], second: set[tuple[str, str]]) -> bool:
+    """Whether no thing is at both ends: an id that both use has mostly different names, so it is chance."""
+    shared = {key for key, _ in first} & {key for key, _ in second}
+    return 2 * len(first & second) < len(shared) or not shared
+
+
 def _numbered_apart(pair: Pair) -> bool:
     """Whether the ends are numbers that overlap only as each kind is counted from 1, like users and films."""
     first, second = pair.first.column, pair.second.column
@@ -88,10 +97,6 @@ def _numbered_apart(pair: Pair) -> bool:
 def _are_two_kinds(table: Table, pair: Pair, columns: list[int]) -> bool:
     """Whether the ends are different things although a few share a name, as a drug and a protein may."""
     first, second = pair.first, pair.second
-    if first.names and second.names and not pair.relation.overlap:
-        loaded = table.load([first.column.index, second.column.index]).columns
-        ones, others = (loaded[end.column.index].values for end in (first, second))
-        return all(map(is_missing, set(ones).intersection(others)))
     if pair.paired or not first.column.title or pair.relation.overlap > 0.02:
         return False
     ones, others = (each.values for each in table.load(columns).columns.values())

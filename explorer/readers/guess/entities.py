@@ -46,7 +46,13 @@ def column_merit(profile: Profile) -> float:
     merit = 2.5 * profile.variety + _CONTENT_MERIT.get(profile.content, -4) + header_merit(profile)
     merit -= 1.5 * (1 - profile.filled) + 1.5 * profile.share(_LIST) + 0.5 * profile.share(_ABBREVIATED)
     merit -= min(3.0, 0.6 * max(profile.word_count - 4, 0))  # free text
+    merit -= 1.5 if _holds_counts(profile) else 0
     return merit - min(0.04 * profile.index, 0.6)
+
+
+def _holds_counts(profile: Profile) -> bool:
+    """Whole numbers that are mostly the very smallest."""
+    return profile.content == "integers" and len(profile.column) > 50 and (profile.numbers <= 2).mean() > 0.3
 
 
 def header_merit(profile: Profile) -> float:

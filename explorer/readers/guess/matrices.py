@@ -60,10 +60,9 @@ def _of_amounts(table: Table, profiles: Sequence[Profile]) -> Layout:
     label = _label(table, profiles, texts)
     by_index = {each.index: each for each in profiles}
     # A column with some numbers among its text stays, so that reading points out the first slip.
+    described = any(index != label for index in texts)
     left_out = {label} | {
-        index
-        for index in texts
-        if len(texts) > 1 and (table.header or index < 5 or index == table.places[-1])
+        index for index in texts if described and (table.header or index < 5 or index == table.places[-1])
     }
     cells = _without_descriptions([index for index in table.places if index not in left_out], texts, by_index)
     own = by_index.get(-1 if label is None else label)
@@ -71,7 +70,7 @@ def _of_amounts(table: Table, profiles: Sequence[Profile]) -> Layout:
         label,
         cells,
         names=_names(own, profiles),
-        described=len(texts) > 1,
+        described=described,
         labelled=own is None or own.uniqueness >= 0.9,
         regular=len(cells) > 2
         and _of_one_kind([by_index[index] for index in cells[:80] if index in by_index]),
@@ -81,15 +80,16 @@ def _of_amounts(table: Table, profiles: Sequence[Profile]) -> Layout:
 def _label(table: Table, profiles: Sequence[Profile], texts: Sequence[int]) -> int | None:
     """The column that names the rows: the best with text, or else a first column of distinct numbers."""
     named = [each for each in profiles if each.index in texts and each.content != "moments"]
-    if named:
-        return _best_label(named).index
-    if texts:
-        return texts[0]
-    first = profiles[0]
-    if not table.header or first.uniqueness < 1:
-        return None
-    counted_off = len(first.values) > 2 and all(map(is_whole, first.values))
-    return first.index if not first.title or has_header_words([first.title])[0] or counted_off else None
+    best, first = _best_label(named) if named else None, profiles[0]
+    numbered = bool(table.header) and first.uniqueness == 1 and first.index not in texts
+    if not texts:
+        counted_off = len(first.values) > 2 and all(map(is_whole, first.values))
+        fits = not first.title or has_header_words([first.title])[0] or counted_off
+        return first.index if numbered and fits else None
+    beside = best is not None and best.index < 5 and best.uniqueness >= 0.9
+    if numbered and first.content == "integers" and not beside and (not first.title or first.says(words.IDS)):
+        return first.index  # The text describes the rows, as a lineage does.
+    return texts[0] if best is None else best.index
 
 
 def _best_label(profiles: Sequence[Profile]) -> Profile:
@@ -113,6 +113,8 @@ def _without_descriptions(cells: list[int], texts: Sequence[int], by_index: dict
         each = by_index.get(index)
         if each is None or set(each.values) <= {"0", "1"} or not each.says(_DESCRIBING):
             return False
+        if len(each.values) == 1 and each.filled == 1 and len(each.column) > 4:
+            return True
         alike = sum(
             not set(each.words).isdisjoint(other.words) for other in by_index.values() if other.index in inner
         )
@@ -151,6 +153,10 @@ def _of_one_kind(profiles: Sequence[Profile]) -> bool:
         scales = np.log10([np.median(np.abs(column[column != 0])) for column in values if column.any()])
         signed = {bool((column < 0).any()) for column in values}
         if len(signed) == 1 and np.mean(np.abs(scales - np.median(scales)) < 0.5) >= 0.85:
+            return True
+    elif len(values) > 4:
+        scales = np.log10([np.abs(column).mean() for column in values if column.any()])
+        if np.ptp(scales) < 0.3 and len({each.content for each in profiles}) == 1:
             return True
     sizes = [np.log1p(np.abs(column)) for column in values]
     if len(sizes[0]) < 5 or not all(column.std() for column in sizes):
@@ -245,7 +251,19 @@ def is_plain_matrix(table: Table, layout: Layout, profiles: Sequence[Profile]) -
             _is_symmetric(table) or (measured and len(columns) > 3) or (sum(sparse) > 2 and any(sparse[:2]))
         )
     cornered = bool(table.header) and not table.title(layout.label) and not is_numeric(labels)
-    return cornered or len(columns) > 4 or (sum(sparse) > 1 and sparse[0]) or _holds_no_ends(columns, labels)
+    return (
+        cornered
+        or (len(columns) > 4 and (layout.regular or not _may_be_coded(columns, labels)))
+        or (sum(sparse) > 1 and sparse[0])
+        or _holds_no_ends(columns, labels)
+    )
+
+
+def _may_be_coded(columns: Sequence[Profile], labels: Sequence[str]) -> bool:
+    """Whether these may be numbered records, whose columns hold the codes of various things."""
+    return labels[:3] in (["0", "1", "2"], ["1", "2", "3"]) and all(
+        each.content == "integers" for each in columns
+    )
 
 
 def _holds_no_ends(columns: Sequence[Profile], labels: Sequence[str]) -> bool:

@@ -16,7 +16,7 @@ from explorer.readers.tables.profile import Profile, Relation, relate
 
 _MOST_ENTITIES = 12
 _ROW_ID = re.compile(
-    r"(edge|interaction|row|record|pair|link)?(id|no|nr|num|number|index|key)?|suid|unnamed0"
+    r"(edge|interaction|row|record|pair|link)?(id|no|nr|num|number|index|key)?|suid|unnamed0|rownames?"
 )
 
 
@@ -59,7 +59,7 @@ def rank_pairs(profiles: Sequence[Profile]) -> list[Pair]:
     if len(entities) < 2:
         entities = [Entity((each,), each, None, None, -each.index) for each in candidates[:2]]
     entities.sort(key=lambda each: each.main.index)
-    pairs = [_pair(first, second, related) for first, second in combinations(entities, 2)]
+    pairs = [_pair(first, second, related, len(entities)) for first, second in combinations(entities, 2)]
     return sorted(pairs, key=lambda pair: -pair.merit)
 
 
@@ -76,7 +76,7 @@ def _is_score(profile: Profile, profiles: Sequence[Profile]) -> bool:
     return not any(is_measured(each.examples) and each.key_set & profile.key_set for each in twins)
 
 
-def _pair(first: Entity, second: Entity, relate: Relate) -> Pair:
+def _pair(first: Entity, second: Entity, relate: Relate, width: int) -> Pair:
     ends = _ends(first, second, relate)
     one, other = (end.column for end in ends)
     relation = relate(one, other)
@@ -89,14 +89,22 @@ def _pair(first: Entity, second: Entity, relate: Relate) -> Pair:
     merit -= _record_penalty(one, sharing) + _record_penalty(other, sharing)
     order = _header_order(first, second, relation)
     if order:
-        merit += 4 * max(variety, 0.5)
+        merit += 4 * max(variety, 0.75)
     if (one.index, other.index) == (0, 1):
-        merit += _convention(one, other, sharing, bool(order))
+        merit += _convention(one, other, sharing, bool(order), width)
     return Pair(*(ends[::-1] if order < 0 else ends), relation, bool(order), merit)
 
 
-def _convention(one: Profile, other: Profile, sharing: float, paired: bool) -> float:
+def _convention(one: Profile, other: Profile, sharing: float, paired: bool, width: int) -> float:
     """The ends usually come first. That counts most among numbers and without a header."""
+    if (
+        not paired
+        and _numbers_the_rows(one)
+        and (other.title or len(one.values) > 20)
+        and other.uniqueness < 0.9
+        and width > 3
+    ):
+        return 0.0
     if other.title and not one.title:  # The names of the rows, as R and pandas write them.
         return 0.0
     if paired or one.content == other.content == "integers":
@@ -136,12 +144,16 @@ def _header_order(first: Entity, second: Entity, relation: Relation) -> int:
     return 0
 
 
-def _record_penalty(profile: Profile, sharing: float) -> float:
-    """For a column that tells the rows apart, as a record's id does."""
-    if profile.uniqueness < 0.98:
-        return 0.0
+def _numbers_the_rows(profile: Profile) -> bool:
+    if profile.index or profile.uniqueness < 0.98:
+        return False
     numbers = [re.sub(r"^\D+", "", value) for value in profile.values[:3]]
-    counts_up = numbers in (["0", "1", "2"], ["1", "2", "3"])
-    if profile.index == 0 and (counts_up or (profile.title and _ROW_ID.fullmatch(squeezed(profile.title)))):
+    headed = bool(profile.title and _ROW_ID.fullmatch(squeezed(profile.title)))
+    return headed or numbers in (["0", "1", "2"], ["1", "2", "3"])
+
+
+def _record_penalty(profile: Profile, sharing: float) -> float:
+    """For a column that tells the rows apart, as a record's id does. `sharing` spares a tree's ends."""
+    if _numbers_the_rows(profile):
         return 4 * (1 - sharing / 2)
-    return 1.5 * min(1.0, len(profile.values) / 20) * (1 - sharing)
+    return 1.5 * min(1.0, len(profile.values) / 20) * (1 - sharing) if profile.uniqueness >= 0.98 else 0.0

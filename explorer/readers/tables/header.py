@@ -17,7 +17,7 @@ from explorer.readers.tables.cells import (
     words,
 )
 from explorer.readers.tables.grid import Row, column_of
-from explorer.readers.tables.vocabulary import THINGS
+from explorer.readers.tables.vocabulary import THINGS, header_words, pairing
 
 _HEADER_WORDS = THINGS.union(
     """source from to src dst nodes genes proteins species id ids identifier name symbol label accession
@@ -143,6 +143,8 @@ def is_header(cells: Sequence[str], below: Sequence[Row]) -> bool | None:
     if any(numbers) or not below:
         unlike_numbers = any(is_numeric(column) and not is_amount(cell) for cell, column in filled)
         return None if unlike_numbers else False
+    if len(filled) > 2 and pairing(header_words(filled[0][0]), header_words(filled[1][0])):
+        filled = filled[:2]
     unlike = all(_shape(cell) not in set(map(_shape, column)) for cell, column in filled)
     wordy = not any(map(str.isdigit, "".join(cells))) or len({_stem(cell) for cell, _ in filled}) == 1
     return True if unlike and wordy and len(below) > 2 else None

@@ -40,7 +40,7 @@ SCORES = _listed(
     freq frequency similarity distance pvalue pval fdr"""
 )
 AMOUNTS = SCORES | _listed("length size degree position pos sum total mean avg min max number num rank age")
-TIMES = _listed("date time timestamp datetime year month day")
+TIMES = _listed("date time timestamp datetime year month day hour minute")
 PLACES = _listed("start end stop lat latitude lon long longitude elevation altitude depth")
 IDS = _listed("id ids identifier accession acc code entrez ensembl uniprot key cid cui")
 NAMES = _listed("name names symbol symbols genesymbol label title")
