@@ -8,6 +8,7 @@ from typing import Any
 from explorer.commands import genes
 from explorer.commands.destination import show
 from explorer.commands.inputs import dataset_of, how_read
+from explorer.commands.readings import reading_facts, reading_lines
 from explorer.commands.terminal import COMPLETE, note
 from explorer.dataset import Dataset
 from miners import InputError
@@ -23,7 +24,7 @@ def run(given: Mapping[str, Any]) -> int:
 
 
 def _lines(dataset: Dataset) -> list[str]:
-    return _sizes(dataset) + how_read(dataset) + genes.match_lines(dataset)
+    return _sizes(dataset) + how_read(dataset) + reading_lines(dataset.network) + genes.match_lines(dataset)
 
 
 def _facts(dataset: Dataset) -> dict[str, Any]:
@@ -45,7 +46,7 @@ def _facts(dataset: Dataset) -> dict[str, Any]:
         items = dataset.items.report
         facts["items"] = {"read": items.sentence, "matched": items.matched, "warnings": items.warnings}
         facts["items"]["names"] = items.names and asdict(items.names)
-    return facts | genes.match_facts(dataset)
+    return facts | reading_facts(dataset.network) | genes.match_facts(dataset)
 
 
 def _sizes(dataset: Dataset) -> list[str]:

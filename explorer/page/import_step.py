@@ -10,7 +10,7 @@ import streamlit as st
 
 from explorer.dataset import Dataset
 from explorer.exports import SUFFIX, open_exploration
-from explorer.page import import_genes, organism, read_options, saving
+from explorer.page import import_choices, import_genes, organism, read_options, saving
 from explorer.page.reader_wording import worded
 from explorer.page.session.draft import Draft
 from explorer.page.session.state import State
@@ -66,7 +66,7 @@ def _network(state: State, draft: Draft) -> None:
     files, pasted = st.columns([3, 2])
     with files:
         uploader(
-            "A table of edges, a matrix or a network file; or several, one for each layer",
+            "A table of links, a matrix or a network file; or several, one for each layer",
             "import.network",
             partial(_take, state, draft),
             many=True,
@@ -85,7 +85,10 @@ def _network(state: State, draft: Draft) -> None:
             "quiet",
         )
         return
+    import_choices.readings(draft)
     _report(draft, draft.report)
+    import_choices.threshold(draft)
+    _preview(draft.report)
     import_genes.recognised(draft)
     read_options.show(draft, "options", draft.report)
 
@@ -105,7 +108,7 @@ def _paste(draft: Draft, text: str) -> None:
 def _items(draft: Draft) -> None:
     inputs = draft.inputs
     _one_file(
-        "What each vertex carries: a matrix of expression values, vertex and item pairs, lists, or GMT",
+        "What each member carries: a matrix of expression values, member and item pairs, lists, or GMT",
         "import.items",
         inputs.items,
         draft.set_items,
@@ -121,6 +124,7 @@ def _items(draft: Draft) -> None:
         )
     if inputs.network and (inputs.items or inputs.attribute_items):
         _report(draft, draft.item_report)
+        _preview(draft.item_report)
         import_genes.item_choices(draft)
         read_options.show(draft, "item_options", draft.item_report)
 
@@ -128,7 +132,7 @@ def _items(draft: Draft) -> None:
 def _descriptions(draft: Draft) -> None:
     import_genes.organism_choice(draft)
     _one_file(
-        "A table with each vertex's description and other names",
+        "A table with each member's description and other names",
         "import.annotations",
         draft.inputs.annotations,
         lambda source: draft.change(annotations=source),
@@ -152,13 +156,14 @@ def _one_file(label: str, key: str, source: Source | None, change: Callable[[Sou
 
 
 def _report(draft: Draft, report: Report | ItemReport | None) -> None:
-    if report is None:
-        return
-    if not draft.problem:
+    if report and not draft.problem:
         say(worded(report.sentence), "note")
         for warning in report.warnings:
             say(worded(warning), "warning")
-    if rows := report.preview[:_PREVIEW_ROWS]:
+
+
+def _preview(report: Report | ItemReport | None) -> None:
+    if report and (rows := report.preview[:_PREVIEW_ROWS]):
         headers = dict(enumerate(report.columns))
         # Headers may repeat, so columns go by their places.
         preview = {str(place): cells for place, cells in enumerate(zip_longest(*rows, fillvalue=""))}

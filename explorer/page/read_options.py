@@ -9,14 +9,15 @@ from typing import Any
 import streamlit as st
 
 from explorer.page.import_genes import OWN_OPTIONS
+from explorer.page.reader_wording import format_name
 from explorer.page.session.draft import Draft
 from explorer.page.widgets.binding import bound
 from explorer.readers import NO_COLUMN, ItemReport, Option, Report, describe_options
-from explorer.readers.options import FORMATS, ITEM_FORMATS, ReadOptions
+from explorer.readers.options import FORMATS, ITEM_FORMATS, THRESHOLDS, ReadOptions
 
 # The guesses that are most often worth a look. The others are one click further.
 _FIRST = {
-    "sheet", "first_column", "second_column", "layer_column", "two_sided", "min_score", "types",
+    "sheet", "first_column", "second_column", "layer_column", "two_sided", "types",
     "id_column", "columns",
 }  # fmt: skip
 _PER_ROW = 4
@@ -32,7 +33,9 @@ def show(draft: Draft, field: str, report: Report | ItemReport | None) -> None:
         value = getattr(given, option.name)
         if value is None and report:
             value = getattr(report.options, option.name)
-        if option.name not in OWN_OPTIONS and (widget := _widget(option, value, report, formats)):
+        if option.name not in (*OWN_OPTIONS, *THRESHOLDS.values()) and (
+            widget := _widget(option, value, report, formats)
+        ):
             kind, shown, details = widget
             change = partial(_change, draft, field, option.name)
             draw = partial(
@@ -42,9 +45,7 @@ def show(draft: Draft, field: str, report: Report | ItemReport | None) -> None:
     _in_rows(first)
     with st.expander("More about how it is read" if report else "Say how to read it"):
         _in_rows(others)
-        st.button(
-            "Guess again", key=f"{field}.reset", on_click=lambda: draft.change(**{field: type(given)()})
-        )
+        st.button("Guess again", key=f"{field}.reset", on_click=draft.guess_again, args=(field,))
 
 
 def _change(draft: Draft, field: str, name: str, value: Any) -> None:
@@ -70,25 +71,26 @@ def _widget(
     if option.kind == "integer":
         return st.number_input, value, {"min_value": 0, "step": 1}
     if option.kind == "number":
-        low, high = map(float, getattr(report, "score_range", None) or (0, 0))
-        if low >= high:
-            return None
-        whole = low.is_integer() and high.is_integer() and high - low > 10
-        details: dict[str, Any] = {
-            "min_value": low,
-            "max_value": high,
-            "step": 1.0 if whole else (high - low) / 200,
-        }
-        return st.slider, low if value is None else min(max(value, low), high), details | {"format": "%.4g"}
+        return st.number_input, value, {"format": "%g"}
     source = {"sheet": "sheets", "types": "types"}.get(option.kind, "columns")
     choices = list(option.choices or getattr(report, source, ()))
+    if option.name == "split":
+        choices = [
+            each for each in choices if each in (report.options.first_column, report.options.second_column)
+        ]
+    if option.name.endswith("_names") and report.options.first_column is None:
+        return None
     if not choices or (option.kind == "column" and value is None and not option.optional):
         return None
     if option.kind in ("columns", "types"):
         chosen = [each for each in value or () if each in choices]
-        return st.multiselect, chosen, {"options": choices, "placeholder": "All", "wrap": False}
+        return (
+            st.multiselect,
+            chosen,
+            {"options": choices, "placeholder": "None" if option.name == "split" else "All", "wrap": False},
+        )
     if option.optional:
         choices.insert(0, NO_COLUMN)
-    named = formats.get if option.name == "format" else str
+    named = partial(format_name, formats) if option.name == "format" else str
     details = {"options": choices, "format_func": named, "placeholder": "Not set"}
     return st.selectbox, value if value in choices else None, details

@@ -13,11 +13,22 @@ _OPTIONS = {
     for flag in (option.flag, option.off_flag)
 }
 _CHOICES = {"--as": FORMATS, "--items-as": ITEM_FORMATS}
-_TERMS = {"vertex": "member", "vertices": "members", "edge": "link", "edges": "links", "an edge": "a link"}
+_TERMS = {
+    "vertex": "member",
+    "vertices": "members",
+    "edge": "link",
+    "edges": "links",
+    "an edge": "a link",
+    "an edge table": "a table of links",
+}
 
 
 def worded(message: str) -> str:
     return message.worded(_slot_words) if isinstance(message, Message) else message
+
+
+def format_name(formats: dict[str, str], key: str) -> str:
+    return "table of links" if formats is FORMATS and key == "table" else formats.get(key, key)
 
 
 def _slot_words(slot: str) -> str:
@@ -27,4 +38,4 @@ def _slot_words(slot: str) -> str:
     control = f"“{_OPTIONS[flag].label}”"
     if flag == _OPTIONS[flag].off_flag:
         return f"{control} off"
-    return f"{control} to “{_CHOICES.get(flag, {}).get(choice, choice)}”" if choice else control
+    return f"{control} to “{format_name(_CHOICES.get(flag, {}), choice)}”" if choice else control

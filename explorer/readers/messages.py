@@ -8,7 +8,7 @@ from string import Formatter
 from explorer.readers.options import ReadOptions, TableOptions, describe_options
 
 # Words for which a front end may have its own.
-TERMS = ("vertex", "vertices", "edge", "edges", "an edge")
+TERMS = ("vertex", "vertices", "edge", "edges", "an edge", "an edge table")
 
 
 class Message(str):

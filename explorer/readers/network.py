@@ -24,6 +24,7 @@ class Dropped:
     reason: str
     count: int
     lines: tuple[int, ...] = ()
+    unit: str = "row"
 
     @classmethod
     def at(cls, reason: str, lines: Sequence[int]) -> list[Dropped]:
@@ -42,12 +43,16 @@ class Dropped:
     @property
     def message(self) -> str:
         listed = ", ".join(map(str, self.lines)) + (", ..." if self.count > len(self.lines) else "")
-        where = f" ({'line' if self.count == 1 else 'lines'} {listed})" if self.lines else ""
-        return f"{counted(self.count, 'row')} " + self.reason + where
+        where = (
+            f" ({'line' if self.count == 1 else 'lines'} {listed})"
+            if self.lines and self.unit == "row"
+            else ""
+        )
+        return f"{counted(self.count, self.unit)} " + self.reason + where
 
 
 @dataclass(frozen=True)
-class Reading:
+class Interpretation:
     """One of the networks that a table holds, with the `options` that select it.
 
     `sides` says what the two ends are, and `sizes` how many there are of each; a one-sided network has one
@@ -59,6 +64,27 @@ class Reading:
     edge_count: int
     examples: tuple[tuple[str, str], ...]
     options: ReadOptions
+
+    @property
+    def title(self) -> str:
+        first, second = self.sides
+        title = f"{first} by {second}" if self.sizes[1:] else f"{first} and {second} as one group"
+        return title + (", lists split" if self.options.split else "")
+
+    @property
+    def size(self) -> str:
+        if self.sizes[1:]:
+            return " and ".join(f"{size:,}" for size in self.sizes)
+        return counted(self.sizes[0], "vertex", "vertices")
+
+    def matches(self, resolved: ReadOptions) -> bool:
+        """Whether a network with these resolved options was read in this way."""
+        named = ("format", "first_column", "second_column")
+        return (
+            all(getattr(self.options, name) in (None, getattr(resolved, name)) for name in named)
+            and self.options.split == resolved.split
+            and bool(resolved.two_sided) == (len(self.sizes) == 2)
+        )
 
 
 @dataclass(frozen=True)
@@ -82,7 +108,7 @@ class Report:
     types: tuple[str, ...] = ()
     score_range: tuple[float, float] | None = None
     score_kind: ScoreKind = "above"
-    readings: tuple[Reading, ...] = ()
+    readings: tuple[Interpretation, ...] = ()
     direction: Direction | None = None
     dense: bool = False
 

@@ -8,9 +8,9 @@ from dataclasses import fields, replace
 import numpy as np
 
 from explorer.phrases import counted, quoted, some
-from explorer.readers.edges.direction import DIRECTION_HINT, direction_of
+from explorer.readers.edges.direction import DIRECTION_HINT, direction_of, with_direction
 from explorer.readers.edges.scores import confidence
-from explorer.readers.edges.select import Edges
+from explorer.readers.edges.select import Edges, in_cells
 from explorer.readers.edges.values import with_edge_values
 from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Vertex
@@ -73,13 +73,16 @@ def assemble(title: str, files: Sequence[Edges], layer_names: Sequence[str], opt
     if not graph.edge_count:
         warnings.append(Message("The network has no {edges}."))
     direction = None if two_sided else direction_of(files[0], first, second, len(names))
+    readings = () if files[1:] else report.readings
     if direction and options.two_sided is None:
+        readings = with_direction(readings, files)
         warnings.append(DIRECTION_HINT)
     report = replace(
         report,
         sentence=_sentence(title, resolved, graph, dropped),
         options=resolved,
         dropped=dropped,
+        readings=readings,
         direction=direction,
         dense=files[0].parsed.dense,
         warnings=(
@@ -170,7 +173,7 @@ def _lost_rows(files: Sequence[Edges], graph: Graph, loops: Array) -> list[Dropp
     repeats = len(loops) - int(loops.sum()) - distinct
     if repeats and not any(edges.parsed.mirrored for edges in files):
         lost.append(Dropped(Message("repeating {an_edge}"), repeats))
-    return lost
+    return in_cells(lost) if files[0].parsed.format == "matrix" else lost
 
 
 def _side_names(edges: Edges) -> tuple[str, str]:
@@ -206,7 +209,12 @@ def _ids(details: dict[int, Vertex], names: Sequence[str]) -> list[str] | None:
 
 def _sentence(title: str, options: ReadOptions, graph: Graph, dropped: Sequence[Dropped]) -> str:
     kind = FORMATS.get(options.format or "", "mixture of formats")
-    sentence = f"Read {title} as {'an' if kind[0] in 'aeiouX' else 'a'} {kind}"
+    kind = (
+        Message("{an_edge_table}")
+        if options.format == "table"
+        else f"{'an' if kind[0] in 'aeiouX' else 'a'} {kind}"
+    )
+    sentence = f"Read {title} as " + kind
     if options.first_column and options.second_column:
         first, second = (
             quoted(column) + (f" (shown as {quoted(names)})" if names else "")

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from explorer.readers.edges.select import Edges
+from explorer.readers.formats.readings import counts_of, examples_of
 from explorer.readers.messages import Message
-from explorer.readers.network import Direction
+from explorer.readers.network import Direction, Interpretation
+from explorer.readers.options import ReadOptions
+from explorer.readers.tables.column import Column
 from explorer.readers.tables.vocabulary import ACTING, header_words
 from miners.arrays import Array, sorted_distinct
 
@@ -40,6 +45,24 @@ def direction_of(edges: Edges, first: Array, second: Array, size: int) -> Direct
     # A list of undirected edges may be lopsided too, but then it has no edge both ways.
     shaped = edges.parsed.format == "table" and (apart or (lopsided and 0 < 2 * returned < arcs))
     return "likely" if acting else "possible" if edges.parsed.directed or shaped else None
+
+
+def with_direction(readings: Sequence[Interpretation], files: Sequence[Edges]) -> tuple[Interpretation, ...]:
+    """The readings, with sources against targets after the first."""
+    first, second = Column.joined(each.first for each in files), Column.joined(each.second for each in files)
+    options = files[0].report.options
+    sides = "sources", "targets"
+    if options.header and options.first_column and options.second_column:
+        sides = options.first_column, options.second_column
+    given = readings[0].options if readings else ReadOptions()
+    examples = tuple(examples_of(first, second))
+    merged, apart = (
+        Interpretation(
+            sides, *counts_of(first, second, two_sided), examples, replace(given, two_sided=two_sided)
+        )
+        for two_sided in (False, True)
+    )
+    return (merged, apart, *readings[1:2])
 
 
 def _has_roles(edges: Edges) -> bool:

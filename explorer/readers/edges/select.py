@@ -51,10 +51,14 @@ def select_edges(parsed: Parsed, options: ReadOptions) -> Edges:
     types = None if roles.type is None else rows.columns[roles.type].map(lambda cell: cell or UNNAMED)
     kept = np.ones(len(rows.columns[roles.ends[0]]), dtype=bool)
     for reason, unwanted in _filters(rows, types, options):
-        dropped += Dropped.among(reason, unwanted & kept, rows.lines)
+        lost = Dropped.among(reason, unwanted & kept, rows.lines)
+        dropped += in_cells(lost) if parsed.format == "matrix" else lost
         kept &= ~unwanted
     score_name = "" if roles.score is None else table.names[roles.score]
     score_kind, score_range = _judge_scores(rows.scores, kept, score_name, options, warnings)
+    if parsed.dense and not thresholds_of(options) and score_range and score_range[0] < score_range[1]:
+        text = "Nearly every cell is non-zero, and so {an_edge}. Keep the strong with {option}."
+        warnings.append(Message(text, option=setting(options, THRESHOLDS[score_kind])))
     layers, time_bins = None, None
     if roles.layer is not None:
         is_time = "layer" not in table.names[roles.layer].casefold()
@@ -92,6 +96,11 @@ def select_edges(parsed: Parsed, options: ReadOptions) -> Edges:
     return Edges(
         parsed, first, second, layers, types, rows.scores, kept, rows.lines, vertices, column_vertices, report
     )
+
+
+def in_cells(dropped: list[Dropped]) -> list[Dropped]:
+    """What a matrix loses is cells, many of them on one line."""
+    return [replace(each, lines=tuple(dict.fromkeys(each.lines)), unit="cell") for each in dropped]
 
 
 def _end_options(parsed: Parsed, roles: Roles) -> dict[str, Any]:

@@ -9,7 +9,6 @@ from dataclasses import replace
 import numpy as np
 
 from explorer.phrases import quoted, some
-from explorer.readers.edges.scores import thresholds_of
 from explorer.readers.errors import ReadError
 from explorer.readers.formats.matrix_cells import Cells, read_cells
 from explorer.readers.formats.parsed import Parsed, Vertex, bare
@@ -36,9 +35,6 @@ UNCLEAR_SIDES = Message(
 )
 _COLUMNS = ("row", "column", "value", "mark")
 _MAY_BE_TOTAL = re.compile("(?i)total|sum|gesamt")
-_DENSE = Message(
-    "Nearly every cell is non-zero, and so {an_edge}: all is linked to all until a threshold is set."
-)
 
 
 def read_matrix(table: Table, layout: Layout, options: ReadOptions) -> Parsed:
@@ -66,8 +62,6 @@ def read_matrix(table: Table, layout: Layout, options: ReadOptions) -> Parsed:
     if not table.header and not two_sided and height == len(places):
         column_names = row_names
     dense = count > 20 and count >= 0.9 * (height * len(places) - (0 if two_sided else height))
-    if dense and layout.content == "amounts" and not thresholds_of(options):
-        warnings.append(_DENSE)
     warnings += [*notation.warnings, *_losses(table, layout, row_names, column_names)]
     marks = Column.joined(cells.marks).take(np.arange(count)) if layout.content == "marks" else None
     edges = edge_table(row_names, column_names, rows, columns, values, lines[rows], marks)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import NamedTuple
 
-from explorer.readers.network import Reading
+from explorer.readers.network import Interpretation
 from explorer.readers.tables.table import Table
 from miners.arrays import Array
 
@@ -72,7 +72,7 @@ class Parsed:
     # The networks of a file that holds several, starting with the one that was read.
     networks: Sequence[str] = ()
     # The best ways to read a table that has several.
-    readings: Sequence[Reading] = ()
+    readings: Sequence[Interpretation] = ()
     # Of a matrix: whether it has hardly a zero, how its numbers were read, and its options as resolved.
     dense: bool = False
     decimal_mark: str | None = None

@@ -17,7 +17,7 @@ from explorer.readers.guess.matrices import Layout
 from explorer.readers.guess.pairs import Pair
 from explorer.readers.guess.plan import Plan
 from explorer.readers.messages import Message
-from explorer.readers.network import Reading
+from explorer.readers.network import Interpretation
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cell_lists import holds_lists
 from explorer.readers.tables.cells import find_column, is_missing
@@ -37,6 +37,8 @@ def read_planned(plan: Plan, options: ReadOptions) -> Parsed:
     ]
     if len(given) == 2:
         ends = Ends((given[0], given[1]))
+        if best and given == [(end.names or end.column).index for end in (best.first, best.second)]:
+            ends = replace(ends, ids=settle(plan.table, best).ids)  # They change no vertex and no name.
     elif best is None:
         raise ReadError(_why_no_ends(plan))
     else:
@@ -81,7 +83,9 @@ def _beside(ends: Ends, given: list[int]) -> Ends:
     return Ends((first, second))
 
 
-def _with_readings(parsed: Parsed, plan: Plan, readings: list[Reading], options: ReadOptions) -> Parsed:
+def _with_readings(
+    parsed: Parsed, plan: Plan, readings: list[Interpretation], options: ReadOptions
+) -> Parsed:
     """`readings` has the one that was read, and its variants. The plan's runner-up always gets a place."""
     others = []
     for choice in plan.choices[1:]:
@@ -98,7 +102,7 @@ def _with_readings(parsed: Parsed, plan: Plan, readings: list[Reading], options:
     return replace(parsed, readings=readings if readings[1:] else [], warnings=warnings)
 
 
-def _close_call(others: list[Reading]) -> str:
+def _close_call(others: list[Interpretation]) -> str:
     if any(reading.options.format == "matrix" for reading in others):
         return Message(
             "It could also be a matrix. If many of its columns are {vertices}, set {format:matrix}."

@@ -7,7 +7,7 @@ import numpy as np
 from explorer.readers.edges.naming import cells_beside, identified
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.guess.ends import Ends
-from explorer.readers.network import Reading
+from explorer.readers.network import Interpretation
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cell_lists import split_lists
 from explorer.readers.tables.column import Column, whole_ids
@@ -18,7 +18,7 @@ from miners.arrays import sorted_distinct
 _EXAMPLES = 3
 
 
-def table_reading(table: Table, ends: Ends, split: tuple[int, ...] = ()) -> Reading:
+def table_reading(table: Table, ends: Ends, split: tuple[int, ...] = ()) -> Interpretation:
     """The network between two columns, perhaps with the lists in some of them split."""
     names = {end: name for end, name in ends.names.items() if end not in split}
     loaded = table.load([*ends.columns, *names.values()]).columns
@@ -46,23 +46,25 @@ def table_reading(table: Table, ends: Ends, split: tuple[int, ...] = ()) -> Read
         two_sided=None if disjoint else ends.two_sided,
         split=tuple(table.names[end] for end in split) or None,
     )
-    examples = tuple((labels[0].get(a, a), labels[1].get(b, b)) for a, b in _examples(first, second))
+    examples = tuple((labels[0].get(a, a), labels[1].get(b, b)) for a, b in examples_of(first, second))
     sides = side_name(titles[0], shown[0]), side_name(titles[1], shown[1])
-    return Reading(sides, *_counts(first, second, bool(disjoint or ends.two_sided)), examples, options)
+    return Interpretation(
+        sides, *counts_of(first, second, bool(disjoint or ends.two_sided)), examples, options
+    )
 
 
-def matrix_reading(parsed: Parsed) -> Reading:
+def matrix_reading(parsed: Parsed) -> Interpretation:
     first, second = parsed.table.load([0, 1]).columns.values()
-    sizes, edge_count = _counts(first, second, bool(parsed.two_sided))
+    sizes, edge_count = counts_of(first, second, bool(parsed.two_sided))
     if parsed.two_sided:
         sizes = len(parsed.vertices), len(parsed.column_vertices or ())
-    examples = tuple((parsed.vertices[a].label or a, b) for a, b in _examples(first, second) if a)
-    return Reading(
+    examples = tuple((parsed.vertices[a].label or a, b) for a, b in examples_of(first, second) if a)
+    return Interpretation(
         parsed.side_names or ("rows", "columns"), sizes, edge_count, examples, ReadOptions(format="matrix")
     )
 
 
-def _counts(first: Column, second: Column, two_sided: bool) -> tuple[tuple[int, ...], int]:
+def counts_of(first: Column, second: Column, two_sided: bool) -> tuple[tuple[int, ...], int]:
     if two_sided:
         edges = sorted_distinct(first.codes.astype(np.int64) * len(second.values) + second.codes)
         return (len(first.values), len(second.values)), len(edges)
@@ -72,7 +74,7 @@ def _counts(first: Column, second: Column, two_sided: bool) -> tuple[tuple[int, 
     return (len(both.values),), len(edges)
 
 
-def _examples(first: Column, second: Column) -> list[tuple[str, str]]:
+def examples_of(first: Column, second: Column) -> list[tuple[str, str]]:
     """From all over the table, since its first rows often share an end."""
     rows = np.linspace(0, len(first) - 1, min(len(first), 4 * _EXAMPLES - 3)).astype(int)
     rows = np.concatenate((rows[::4], rows))
