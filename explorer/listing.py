@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import miners
+from explorer.algorithms import communities
 from explorer.algorithms.declaration import Algorithm, Grouping
+from explorer.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -14,7 +16,7 @@ class Listing:
     """Which results get a row. Without `top` all do, and without `group_by` no two share one."""
 
     top: int | None = 50
-    group_by: Grouping | None = "family"
+    group_by: Grouping | None = "community"
     overlap: float = 0.5  # a Jaccard index above this makes one family
     count_all: bool = True  # or else the search skips what cannot be listed
 
@@ -34,28 +36,47 @@ class Listing:
         return replace(self, group_by=next(iter(algorithm.groupings), None))
 
 
+def settings_in_listing(settings: Settings) -> list[Settings]:
+    """These settings; then those of the rows' communities, which are results of another algorithm."""
+    has_communities = "community" in settings.algorithm.groupings
+    return [settings, settings.for_algorithm(communities.DECLARED.key)] if has_communities else [settings]
+
+
+def settings_for(settings: Settings, pattern: miners.Pattern) -> Settings:
+    """Those that describe something in a listing."""
+    return settings_in_listing(settings)[-1] if communities.is_community(pattern) else settings
+
+
+def community_of(row: miners.Family) -> miners.Community | None:
+    """The community that a row stands for, or is."""
+    best: Any = row.best
+    return best if communities.is_community(best) else row.community
+
+
 class Ranking:
     """Starts the run for a listing. `running` are the options of a `Run`, and a row keeps `variants`."""
 
     def __init__(
         self, search: miners.Search[Any], listing: Listing, variants: int = 0, **running: Any
     ) -> None:
-        self._sink: miners.Families | miners.Best
-        if listing.group_by:
-            self._sink = miners.Families(
+        self._sink: Any
+        self._grouped = listing.group_by is not None
+        if self._grouped:
+            sink = miners.CommunityFamilies if listing.group_by == "community" else miners.Families
+            self._sink = sink(
                 listing.top, overlap=listing.overlap, variants=variants, exact_count=listing.count_all
             )
         else:
-            self._sink = miners.Best(listing.top or 1, exact_count=listing.count_all)
+            self._sink = miners.Best(listing.top, exact_count=listing.count_all)
         self.run = miners.Run(search, self._sink, **running)
 
     def heads(self) -> miners.Results[Any]:
         """The result at the head of each row, so far."""
-        return self._sink.results() if isinstance(self._sink, miners.Best) else self._sink.founders()
+        return self._sink.founders() if self._grouped else self._sink.results()
 
     def rows(self) -> list[miners.Family]:
         """Where results are not grouped, each is a family of one."""
-        if not isinstance(self._sink, miners.Best):
+        if self._grouped:
             return self._sink.results()
         results = self._sink.results()
         return [miners.Family(results[index : index + 1], 1) for index in range(len(results))]

@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
 
 import miners
 from explorer.algorithms import ALGORITHMS, Algorithm, Parameter, Value
@@ -13,6 +14,8 @@ from miners import InputError
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
+
+_last_thresholded: WeakKeyDictionary[Dataset, tuple[float, Dataset]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,7 @@ class Settings:
     values: tuple[tuple[str, Value], ...]
     containing: tuple[int, ...] = ()  # vertex numbers
     separate: bool = False  # only bicliques of two separate groups
+    score_threshold: float | None = None  # only the links whose scores pass it
 
     @classmethod
     def of(
@@ -31,6 +35,7 @@ class Settings:
         parameters: Mapping[str, Any] | None = None,
         containing: tuple[int, ...] = (),
         separate: bool = False,
+        score_threshold: float | None = None,
     ) -> Settings:
         """Raises InputError, with a message for the user."""
         if algorithm_key not in ALGORITHMS:
@@ -41,7 +46,10 @@ class Settings:
         values = tuple((p.key, _checked(p, given.pop(p.key, p.default))) for p in algorithm.parameters)
         if given:
             raise InputError(f"{algorithm.name} has no parameter {next(iter(given))!r}.")
-        return cls(algorithm_key, values, tuple(sorted(set(containing))), separate and algorithm.separable)
+        if score_threshold is not None and not math.isfinite(score_threshold):
+            raise InputError(f"The threshold on scores must be a number, not {score_threshold!r}.")
+        required = tuple(sorted(set(containing)))
+        return cls(algorithm_key, values, required, separate and algorithm.separable, score_threshold)
 
     @property
     def algorithm(self) -> Algorithm:
@@ -66,6 +74,14 @@ class Settings:
     def changed(self, **parameters: Value) -> Settings:
         return replace(self, values=Settings.of(self.algorithm_key, self.parameters | parameters).values)
 
+    def for_algorithm(self, key: str, parameters: Mapping[str, Any] | None = None) -> Settings:
+        """Another question, with the same filters."""
+        return Settings.of(key, parameters, self.containing, self.separate, self.score_threshold)
+
+    def applied_to(self, dataset: Dataset) -> Dataset:
+        """The dataset with only the links that pass `score_threshold`. Its vertices keep their numbers."""
+        return dataset if self.score_threshold is None else _thresholded(dataset, self.score_threshold)
+
     def itemsets(self, dataset: Dataset) -> miners.Itemsets:
         """The items that the vertices carry under these settings, if the algorithm needs any."""
         itemsets = self.search(dataset).itemsets
@@ -79,7 +95,20 @@ class Settings:
         filters: dict[str, Any] = {"containing": [miners.VertexNumber(v) for v in self.containing]}
         if self.separate:
             filters["separate"] = True
-        return self.algorithm.search(dataset, **self.parameters, **filters)
+        return self.algorithm.search(self.applied_to(dataset), **self.parameters, **filters)
+
+
+def _thresholded(dataset: Dataset, threshold: float) -> Dataset:
+    from explorer.readers.edges.scores import thresholds_of, with_threshold
+
+    report = dataset.network.report
+    if thresholds_of(report.options).get(report.score_kind) == threshold:
+        return dataset
+    last = _last_thresholded.get(dataset)
+    if last is None or last[0] != threshold:
+        thinned = replace(dataset, network=with_threshold(dataset.network, threshold))
+        last = _last_thresholded[dataset] = threshold, thinned
+    return last[1]
 
 
 def _checked(parameter: Parameter, value: Any) -> Value:
@@ -94,10 +123,12 @@ def _checked(parameter: Parameter, value: Any) -> Value:
         number = float(value)
     except (TypeError, ValueError, OverflowError):
         number = math.nan
-    least, whole = int(parameter.kind == "size"), parameter.kind in ("size", "seed")
-    if parameter.kind != "choice" and least <= number < math.inf and (number.is_integer() or not whole):
+    least, most = (1, math.inf) if parameter.kind == "size" else parameter.limits
+    whole, fits = parameter.kind in ("size", "seed"), math.isfinite(number) and least <= number <= most
+    if parameter.kind != "choice" and fits and (number.is_integer() or not whole):
         return (value if type(value) is int else int(number)) if whole else number
     allowed = list(parameter.choices)
     if parameter.kind != "choice":
-        allowed.append(f"a {'whole ' if whole else ''}number of {least} or more")
+        span = f"of {least} or more" if most == math.inf else f"from {least} to {most}"
+        allowed.append(f"a {'whole ' if whole else ''}number {span}")
     raise InputError(f"{parameter.flag} must be {' or '.join(allowed)}, not {value!r}.")

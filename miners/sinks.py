@@ -68,7 +68,7 @@ class Count(Sink):
 
 
 class Best(Sink):
-    """Keeps the `n` best results.
+    """Keeps the `n` best results, or with None all of them.
 
     The search skips what cannot be among them, so the run's count may be a lower bound. With
     `exact_count` it skips nothing.
@@ -77,16 +77,17 @@ class Best(Sink):
     takes_seeds = True
     _UNRANKED_MEMBERS = 1 << 23
 
-    def __init__(self, n: int, *, exact_count: bool = False) -> None:
+    def __init__(self, n: int | None, *, exact_count: bool = False) -> None:
         super().__init__()
-        self._n, self.prune = at_least_one("n", n), not exact_count
+        self._n, self.prune = None if n is None else at_least_one("n", n), not exact_count
         self._batches: list[Batch] = []
         self._keys = EMPTY.keys  # the n highest, without repeats
         self._unranked = 0
 
     def add(self, batch: Batch, is_seed: bool) -> None:
         with self._lock:
-            self._keys = sorted_distinct(np.concatenate((self._keys, batch.keys)))[-self._n :]
+            if self._n:
+                self._keys = sorted_distinct(np.concatenate((self._keys, batch.keys)))[-self._n :]
             if len(self._keys) == self._n:
                 self.min_key = int(self._keys[0])
             self._batches.append(batch)

@@ -55,7 +55,13 @@ _SIZE_IN_LAYERS = Cell(
     "Its members, and the layers that have all its links",
     lambda each: (size_of(each), counted(len(each.layers), "layer")),
 )
-_of_bicliques = partial(Algorithm, nouns=("biclique", "bicliques"), table=_TABLE, separable=True)
+_of_bicliques = partial(
+    Algorithm,
+    nouns=("biclique", "bicliques"),
+    table=_TABLE,
+    groupings=("community", "family"),
+    separable=True,
+)
 
 DECLARED = (
     _of_bicliques(

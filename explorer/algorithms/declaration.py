@@ -19,7 +19,7 @@ Grouping = Literal["community", "family"]
 
 @dataclass(frozen=True)
 class Parameter:
-    """By `kind`: a whole number from 1 (size) or from 0 (seed), a number from 0 (number), one of `choices`
+    """By `kind`: a whole number from 1 (size) or from 0 (seed), a number (number), one of `choices`
     (choice), one of them or a number (rule), or names of the item table's columns (columns).
     """
 
@@ -33,6 +33,7 @@ class Parameter:
     main: bool = True  # whether it belongs on the first screen
     for_measurements: bool = False  # it applies only to items that come from a matrix of numbers
     start: Callable[[Dataset, Any], Value] | None = None  # where its slider starts, given the default
+    limits: tuple[float, float] = (0, float("inf"))  # of a number
     stops: tuple[float, ...] = ()  # of a number's slider, where even steps would not do
     of_one_group: bool = False  # it bounds the second group alone, so the page says which that is
 
@@ -128,6 +129,8 @@ class Algorithm:
     chart: Chart | None = None
     groupings: tuple[Grouping, ...] = ("family",)  # by which results can share a row, the best way first
     separable: bool = False  # its search takes `separate`
+    heuristic: bool = False  # neither its results nor their ranking are proven
+    why_none: str = ""  # if having no results is a finding, and no sign of sliders set too high
     other_method: Callable[[Mapping[str, Any]], str | None] = lambda _: None  # that runs in the paper's place
 
     @property

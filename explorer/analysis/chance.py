@@ -112,7 +112,7 @@ class ChanceTest(AbstractContextManager["ChanceTest"]):
             raise InputError(f"runs must be a whole number of 1 or more, not {runs!r}.")
         self.result = Chance(settings, seed, int(runs), null_model=null_model or choices[0])
         self.error: Exception | None = None
-        self._dataset, self._settings = dataset, settings
+        self._dataset, self._settings = settings.applied_to(dataset), replace(settings, score_threshold=None)
         self._time_limit, self._workers, self._scheduler = time_limit, workers, scheduler
         self._stop, self._ended = threading.Event(), threading.Event()
         threading.Thread(target=self._work, name="chance", daemon=True).start()

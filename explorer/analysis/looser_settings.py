@@ -34,11 +34,17 @@ def _loosenings(settings: Settings) -> list[Settings]:
     steps = [settings]
     for parameter in settings.algorithm.parameters:
         value = settings.parameters[parameter.key]
-        if parameter.kind == "number":
+        if parameter.stops:
+            steps += [
+                settings.changed(**{parameter.key: min(value, to)})
+                for to in (parameter.default, parameter.stops[0])
+            ]
+        elif parameter.kind == "number":
             steps += [settings.changed(**{parameter.key: value / part}) for part in (2, 4)]
         elif parameter.kind == "rule":
             steps.append(settings.changed(**{parameter.key: parameter.default}))
     steps += [replace(settings, separate=False), replace(settings, separate=False, containing=())]
+    steps.append(replace(settings, score_threshold=None))
     return list(dict.fromkeys(steps))
 
 

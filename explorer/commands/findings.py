@@ -14,7 +14,9 @@ from explorer.commands.terminal import note, progress_bar
 from explorer.exports import Export, Pin, Table, chance_table, enrichment_table, near_miss_table, write
 from explorer.exports.export import STATUS
 from explorer.exports.methods import methods
-from miners import InputError
+from explorer.exports.tables import prediction_table
+from explorer.listing import Ranking, community_of
+from miners import InputError, predicted_links
 
 
 def answer(miner: Miner, out: BinaryIO) -> bool:
@@ -30,11 +32,15 @@ def answer(miner: Miner, out: BinaryIO) -> bool:
         return chance.is_exact
     if chance and request.format != "html":
         listed = miner.ranking() if request.listing.is_ranked else None
-        table = chance_table(chance, listed[0][request.first - 1 :] if listed else None)
+        table = chance_table(chance, listed[0].heads()[request.first - 1 :] if listed else None)
         out.write(table.to_bytes("jsonl" if request.format == "json" else request.format))
         return chance.is_exact and (not listed or listed[1].complete)
-    results, status = miner.ranking()
+    ranking, status = miner.ranking()
+    results = ranking.heads()
     miner.conclude(status, len(results))
+    if request.answer == "predictions":
+        out.write(_predictions(miner, ranking, status.complete).to_bytes(request.format))
+        return status.complete
     first = request.first
     if len(results) < first and (request.result or request.format in PICTURES):
         raise InputError(f"There is no result {first}: the ranking has {len(results):,}.")
@@ -78,6 +84,16 @@ def _near_misses(export: Export) -> Table:
         return near_miss_table(near_misses(export.dataset, pin.settings, pin.pattern))
 
     return _of_each(export, near_miss_table([]), table_of)
+
+
+def _predictions(miner: Miner, ranking: Ranking, complete: bool) -> Table:
+    first = miner.request.first
+    found = {
+        n: each for n, row in enumerate(ranking.rows()[first - 1 :], first) if (each := community_of(row))
+    }
+    table = prediction_table(predicted_links(miner.dataset.graph, list(found.values())), list(found))
+    note("These links are predictions: they are not in the network.")
+    return Table((*table.header, "status"), [(*row, STATUS[complete]) for row in table.rows])
 
 
 def _of_each(export: Export, empty: Table, table_of: Callable[[Pin], Table]) -> Table:

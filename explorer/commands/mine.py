@@ -27,13 +27,13 @@ def run(algorithm: Algorithm, given: Mapping[str, Any]) -> int:
     parameters = {p.key: given[p.key] for p in algorithm.parameters if given[p.key] != []}
     Settings.of(algorithm.key, parameters)  # a wrong value is reported before a large file is read
     with destination(given["out"], paths_of(given)) as out:
-        if request.format in ("xlsx", "png") and out.isatty():
+        if request.format in ("xlsx", "png", "pdf") and out.isatty():
             raise InputError(f"A terminal cannot show {request.format}. Give --out FILE.")
         dataset = dataset_of(given)
         note(*how_read(dataset, with_items=algorithm.uses_items), *hints(dataset))
         if (need := algorithm.need) and not need.is_met(dataset):
             raise InputError(f"{need.message} {need.options}")
-        containing = tuple(_vertex(dataset, name) for name in given["containing"] or ())
+        containing = tuple(vertex_named(dataset, name) for name in given["containing"] or ())
         settings = Settings.of(algorithm.key, parameters, containing, given.get("separate", False))
         miner = Miner(dataset, settings, request)
         labelled = bool(dataset.gene_sets and (given["gene_sets"] or given["organism"]))
@@ -46,7 +46,7 @@ def run(algorithm: Algorithm, given: Mapping[str, Any]) -> int:
     return COMPLETE if complete else PARTIAL
 
 
-def _vertex(dataset: Dataset, name: str) -> int:
+def vertex_named(dataset: Dataset, name: str) -> int:
     """Where a row and a column share a name, the prefix picks the column."""
     if dataset.find(name) or not name.startswith(COLUMN_PREFIX):
         return dataset.vertex(name)
@@ -57,8 +57,8 @@ def _vertex(dataset: Dataset, name: str) -> int:
 def _count(miner: Miner, out: BinaryIO) -> bool:
     listed = None
     if miner.request.listing.is_ranked:
-        results, status = miner.ranking()
-        listed = len(results)
+        ranking, status = miner.ranking()
+        listed = len(ranking.heads())
         count = max(listed - miner.request.first + 1, 0)
     else:
         status = miner.finish(miner.start(Count()))

@@ -66,10 +66,10 @@ class Miner:
         with self.running(run):
             return run.finish()
 
-    def ranking(self) -> tuple[Results[Any], Status]:
+    def ranking(self) -> tuple[Ranking, Status]:
         ranking = Ranking(self.settings.search(self.dataset), self.request.listing, **self.request.running)
         status = self.finish(ranking.run)
-        return ranking.heads(), status
+        return ranking, status
 
     def conclude(self, status: Status, listed: int | None = None) -> None:
         """Says apart whether the count is exact and, for a ranking of `listed` results, if that is proven."""
@@ -85,13 +85,19 @@ class Miner:
                 ("family", "families") if self.request.listing.group_by == "family" else ("result", "results")
             )
             proof = "the ranking is proven" if status.complete else "they are the best so far, not proven"
+            if self.settings.algorithm.heuristic or self.request.listing.group_by == "community":
+                proof = "the communities come from a heuristic" + ("" if status.complete else ", cut short")
             note(f"Ranked {counted(listed, *nouns)}; {proof}.")
-        if not self.settings.search(self.dataset).exhaustive:
+        if self.settings.algorithm.heuristic:
+            note("This method is a heuristic: the network may have other groups, or better ones.")
+        elif not self.settings.search(self.dataset).exhaustive:
             note("This method is not exhaustive: each result is exact, but the network may have others.")
         if status.complete and not (status.count or listed or self.request.answer == "count"):
             self._suggest()
 
     def _suggest(self) -> None:
+        if why := self.settings.algorithm.why_none:
+            note(why)
         seconds = min(1.0, self.request.running["time_limit"] or 1.0)
         if nearest := nearest_setting(self.dataset, self.settings, seconds):
             note(f"The nearest setting found to have results: {options_of(self.dataset, nearest)}")

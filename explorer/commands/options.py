@@ -35,7 +35,7 @@ def of_open() -> list[Parameter]:
     add("host", str, "HOST", "The address to listen on. Any other lets other computers in.", "127.0.0.1")
     add("no_browser", bool, _NO_VALUE, "Print the page's address without opening it.", False)
     _add_scheduler(add)
-    return [_graph(required=False), *add.parameters, *_inputs(items=True)]
+    return [_graph(required=False), *add.parameters, *_inputs(items=True, read_again=False)]
 
 
 def of_info() -> list[Parameter]:
@@ -89,6 +89,8 @@ def _selection(algorithm: Algorithm) -> _Panel:
     add("top", int, "N", "The N best. Without it, all results are written as they are found.", min=1)
     add("distinct", bool, _NO_VALUE, "Only the best result of each family of near-duplicates.", False)
     add("overlap", float, "X", "With --distinct: a Jaccard index above this (0.5) makes one family.")
+    if "community" in algorithm.groupings:
+        add("by_community", bool, _NO_VALUE, "The best result of each community, then those of none.", False)
     add("containing", list[str], "NAME", "Only results that hold this vertex. Can be repeated.")
     if algorithm.separable:
         add("separate", bool, _NO_VALUE, "Only results whose two groups have few links inside.", False)
@@ -110,6 +112,8 @@ def _output(algorithm: Algorithm) -> _Panel:
     add("count", bool, _NO_VALUE, "The number of results alone.", False)
     add("enrichment", bool, _NO_VALUE, "The gene sets in the best result, or in each of --top.", False)
     add("near_misses", bool, _NO_VALUE, "What nearly joins the best result, or each of --top.", False)
+    if algorithm.heuristic or "community" in algorithm.groupings:
+        add("predictions", bool, _NO_VALUE, "The communities' missing links, likeliest first.", False)
     add("chance", int, "N", "The largest size, against that in N randomised networks.", min=1)
     if len(algorithm.null_models) > 1:
         help = "For --chance: whether layers are shuffled alone, or keep the links that they share."
@@ -131,8 +135,10 @@ def _add_scheduler(add: _Panel) -> None:
     add("scheduler", str, "ADDRESS", "Mine on the Dask cluster of this scheduler.")
 
 
-def _inputs(items: bool) -> list[Parameter]:
+def _inputs(items: bool, read_again: bool = True) -> list[Parameter]:
     add = _Panel("Other files")
+    if read_again:
+        add("read_again", bool, _NO_VALUE, "Read the files in a saved exploration anew, by today's rules.")
     if items:
         add("items", str, "FILE", "What each vertex carries: lists of items, or a matrix of measurements.")
         add("attribute_items", bool, _NO_VALUE, "Take the items from the network's own vertex attributes.")

@@ -25,6 +25,7 @@ _FORMATS_OF = {
     "enrichment": (*_TABLES, *PICTURES),
     "near_misses": (*_TABLES, *PICTURES),
     "chance": (*_TABLES, "json", "html", *PICTURES),
+    "predictions": _TABLES,
 }
 
 
@@ -51,6 +52,10 @@ class Request:
         format = _format(answer, given)
         running = {name: given[name] for name in ("workers", "time_limit", "scheduler")}
         listing = replace(Listing.of(_top(answer, format, given), _overlap(given)), count_all=False)
+        if given.get("by_community") or (answer == "predictions" and "by_community" in given):
+            if given["distinct"]:
+                raise InputError("--distinct lists families, not communities. Leave it out.")
+            listing = replace(listing, group_by="community")
         chance = given["chance"], given.get("null_model"), given["seed"]
         return cls(
             answer, format, listing, given["result"], *chance, running, *_picture(answer, format, given)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from explorer import samples
 from explorer.listing import Listing
 from explorer.readers import ItemOptions, describe_options
+from explorer.readers.options import THRESHOLDS
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset, Inputs
@@ -77,7 +78,11 @@ def _setting_words(dataset: Dataset, settings: Settings) -> list[str]:
     for vertex in settings.containing:
         name = dataset.network.names[vertex]
         words += _option("--containing", name if dataset.vertex(name) == vertex else COLUMN_PREFIX + name)
-    return words + ["--separate"] * settings.separate
+    if settings.score_threshold is not None:
+        words += _option(
+            "--" + THRESHOLDS[dataset.network.report.score_kind].replace("_", "-"), settings.score_threshold
+        )
+    return [*words, "--separate"] if settings.separate else words
 
 
 def _input_words(inputs: Inputs, settings: Settings) -> list[str]:

@@ -13,7 +13,7 @@ from explorer.exports.text import as_json, write_lines, write_rows
 
 if TYPE_CHECKING:
     from explorer.analysis import Chance, NearMiss, Term
-    from miners import Pattern
+    from miners import Pattern, Prediction
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,15 @@ def near_miss_table(misses: Sequence[NearMiss]) -> Table:
         for lack in miss.lacks
     ]
     return Table(("vertex", "lacks", "in_layers", "would_join", "lacks_in_all"), rows)
+
+
+def prediction_table(predictions: Sequence[Prediction], results: Sequence[int]) -> Table:
+    """A row for each missing link, likeliest first. `results` gives each community's place in the ranking."""
+    rows = [
+        (rank, str(each.source), str(each.target), round(each.score, 3), results[each.community])
+        for rank, each in enumerate(predictions, 1)
+    ]
+    return Table(("prediction", "source", "target", "score", "result"), rows)
 
 
 def chance_table(chance: Chance, results: Sequence[Pattern] | None = None) -> Table:

@@ -112,7 +112,7 @@ def _earlier_answer_faded(state: State) -> Iterator[None]:
 def _heading(state: State) -> DeltaGenerator:
     with (heading := st.container(key="heading")):
         if state.workspace.sample is None:
-            say(state.dataset.network.report.sentence, "quiet")
+            say(worded(state.dataset.network.report.sentence), "quiet")
         else:
             story.show(state, state.workspace.sample)
         for notice in state.notices:

@@ -24,8 +24,9 @@ def show(state: State) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         say(f"The nearest setting that has some: {_difference(settings, job.result)}.", "quiet")
+        unasked = state.workspace.guessing and not settings.algorithm.why_none
         # If the user has not chosen these settings, go to the nearest without asking.
-        if st.button("**:primary[Use it]**", key="nearest", type="tertiary") or state.workspace.guessing:
+        if st.button("**:primary[Use it]**", key="nearest", type="tertiary") or unasked:
             state.ask(job.result)
             st.rerun()
 
@@ -37,4 +38,6 @@ def _difference(asked: Settings, nearest: Settings) -> str:
         parts.append("without the search")
     if nearest.separate != asked.separate:
         parts.append("with dense complexes too")
+    if nearest.score_threshold != asked.score_threshold:
+        parts.append("with links of any score")
     return ", ".join(parts)

@@ -14,6 +14,7 @@ from typing import Any
 import streamlit as st
 
 from explorer.algorithms.declaration import Cell
+from explorer.listing import settings_for
 from explorer.page import wording
 from explorer.page.session.address import parse_place, place_name
 from explorer.page.session.context import RenderContext
@@ -76,7 +77,10 @@ def _columns(context: RenderContext) -> list[dict[str, Any]]:
         *((each.title, "kind" if each.about_inner_links else "size", each.help) for each in _cells(context)),
     ]
     if state.listing.group_by:
-        columns.append(("Variants", "variants", "Near-copies that were seen. Click a number to list them"))
+        about = (
+            "Its community and its other results" if state.listing.group_by == "community" else "Near-copies"
+        )
+        columns.append(("More", "variants", f"{about}. Click a number to list them"))
     return [{"name": name, "style": style, "help": help} for name, style, help in columns]
 
 
@@ -84,13 +88,17 @@ def _rows(context: RenderContext) -> list[dict[str, Any]]:
     found, rows = context.found, []
     opened = context.state.selection.opened_row(found)
     for row, (family, best) in enumerate(zip(found.families, found.best, strict=True)):
-        variants = wording.compact(family.seen - 1) if len(family.members) > 1 else ""
+        variants = (
+            wording.compact(family.seen - 1) if len(family.members) > 1 else "0" if family.community else ""
+        )
         rows.append(_row(context, best, place_name((row, 0))) | {"variants": variants, "open": row == opened})
         if row == opened:
-            for variant, pattern in enumerate(family.members[1:], 1):
+            for variant, pattern in enumerate(found.opened(row)[1:], 1):
                 rows.append(_row(context, pattern, place_name((row, variant))) | {"variant": True})
             if family.seen > len(family.members):
-                rows[-1]["after"] = f"The best {len(family.members) - 1} of {family.seen - 1:,} variants seen"
+                rows[-1]["after"] = f"The best {len(family.members) - 1} of {family.seen - 1:,} others seen"
+        if family.community and found.communities[row + 1 : row + 2] == [None]:
+            rows[-1]["after"] = "The results below belong to no community"
     return rows
 
 
@@ -99,15 +107,32 @@ def _row(context: RenderContext, pattern: Pattern, name: str) -> dict[str, Any]:
     groups: list[Iterable[object]] = [(all_names[v] for v in group) for group in pattern.groups.values()]
     if pattern.shared_items:
         groups.append(pattern.shared_items.values())
-    joint, cells = "share" if pattern.shared_items else "↔", [each.text(pattern) for each in _cells(context)]
+    joint, declared = "share" if pattern.shared_items else "↔", _cells(context)
+    is_own = settings_for(context.state.settings, pattern) == context.state.settings
+    cells = [each.text(pattern) for each in declared] if is_own else _of_community(pattern, len(declared))
     label, names = context.state.workspace.label(pattern), [wording.some_names(group) for group in groups]
-    return {"id": name, "rank": name, "label": label, "groups": names, "joint": joint, "cells": cells}
+    return {
+        "id": name,
+        "rank": name,
+        "label": label if is_own else f"Its community: {label}".removesuffix(": "),
+        "groups": names,
+        "joint": joint,
+        "cells": cells,
+    }
+
+
+def _of_community(community: Pattern, columns: int) -> list[tuple[str, str]]:
+    """Under the headings of another algorithm, it fills in only its size."""
+    missing = community.properties["missing"]
+    size = " × ".join(f"{len(group):,}" for group in community.groups.values())
+    return [(size, f"lacks {missing:,}" if missing else "complete"), *[("", "")] * (columns - 1)]
 
 
 def _note(context: RenderContext) -> str:
     listed, listing = len(context.found.families), context.state.listing
     if not listed:
-        return "None were found." if context.settled else "The first results will appear here."
+        why = context.state.settings.algorithm.why_none if context.complete else ""
+        return why or "None were found." if context.settled else "The first results will appear here."
     if listed == listing.top:
         return f"These are the best {listed:,}. To list more, see More options."
     return ""

@@ -11,7 +11,7 @@ import streamlit as st
 
 from explorer import figures, samples
 from explorer.algorithms import ALGORITHMS, Parameter
-from explorer.page import import_step, organism, wording
+from explorer.page import import_step, kept_work, organism, score_slider, wording
 from explorer.page.session.mining import MOST_LISTED
 from explorer.page.session.state import State
 from explorer.page.widgets.binding import bound
@@ -35,6 +35,7 @@ def show(state: State) -> None:
     if state.dataset.network.side_names and any(each.of_one_group for each in parameters):
         first, second = figures.side_names(state.dataset)
         say(f"First group: {first}. Second: {second}.", "quiet")
+    score_slider.show(state)
     with st.expander("More options"):
         for parameter in parameters:
             if not parameter.main:
@@ -60,12 +61,13 @@ def _hidden_choices(state: State, parameters: list[Parameter]) -> None:
 def _data(state: State) -> None:
     titles = {key: key for key in reversed(state.uploads)}
     titles |= {sample.key: sample.title for sample in samples.catalogue()}
+    titles[kept_work.TITLE] = f"{kept_work.TITLE}…"
     bound(
         st.selectbox,
         "Data",
         "data",
         state.data_key,
-        state.switch_data,
+        partial(kept_work.choose_data, state),
         options=list(titles),
         format_func=titles.get,
     )
@@ -91,7 +93,10 @@ def _question(state: State) -> None:
         lambda key: state.go(algorithm=key),
         options=list(ALGORITHMS),
         format_func=lambda key: ALGORITHMS[key].question,
-        captions=[algorithm.name for algorithm in ALGORITHMS.values()],
+        captions=[
+            f"{algorithm.name} (our heuristic)" if algorithm.heuristic else algorithm.name
+            for algorithm in ALGORITHMS.values()
+        ],
     )
 
 
@@ -152,14 +157,19 @@ def _listing(state: State) -> None:
             lambda on: state.go(separate=on),
             help="Leave out dense complexes, whose members are linked inside each side too.",
         )
-    bound(
-        st.toggle,
-        "One row a family",
-        "grouped",
-        bool(listing.group_by),
-        lambda on: state.list_by(group_by="family" if on else None),
-        help="Networks give many near-copies of one result. A family is the best of them, with the rest.",
-    )
+    if groupings := state.settings.algorithm.groupings:
+        bound(
+            st.segmented_control,
+            "One row a",
+            "grouped",
+            listing.group_by or "result",
+            lambda choice: state.list_by(group_by=None if choice == "result" else choice),
+            options=[*groupings, "result"],
+            required=True,
+            help="Networks give many near-copies of one result. A row can stand for a densely linked "
+            "community, or for a family of results with much the same members. Choose result for the plain "
+            "ranking.",
+        )
     if listing.group_by == "family":
         bound(
             st.slider,

@@ -41,7 +41,9 @@ def _line(context: RenderContext) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         with st.container(gap=None):
             _words(context, status)
-        if status.running and status.phase != "compiling":
+        if status.running and status.compiled < 1:
+            st.progress(status.compiled, width=90)
+        elif status.running and status.phase != "compiling":
             st.progress(min(status.seconds / mining.time_limit, 1.0), width=90)
     if mining.settled != context.settled or mining.found is not context.found:
         st.rerun()
@@ -53,19 +55,27 @@ def _words(context: RenderContext, status: Status) -> None:
         say(mining.job.problem, "problem")
     elif status.phase == "compiling":
         say(f"Getting ready to search, {time.monotonic() - mining.started:.0f} s", "title")
-        say(
-            "The very first time, a question takes about half a minute to set up. After that it is quick.",
-            "quiet",
-        )
+        say(_compiling(status) if status.compiled < 1 else "Loading the search", "quiet")
     else:
         say(wording.headline(status, state.settings.algorithm, mining.search.exhaustive), "title")
         if context.settled and status.phase != "cancelled" and not context.found.families:
             no_results.show(state)
         else:
             say(
-                " · ".join([*wording.assurance(status, mining.search.exhaustive), *_asides(context, status)]),
+                " · ".join(
+                    [
+                        *wording.assurance(
+                            status, mining.search.exhaustive, state.settings.algorithm.heuristic
+                        ),
+                        *_asides(context, status),
+                    ]
+                ),
                 "quiet",
             )
+
+
+def _compiling(status: Status) -> str:
+    return f"Compiling this search for your computer, once only: {int(100 * status.compiled)}%"
 
 
 def _asides(context: RenderContext, status: Status) -> Iterator[str]:
@@ -75,7 +85,11 @@ def _asides(context: RenderContext, status: Status) -> Iterator[str]:
         yield "A link in any layer counts"
     if other := state.settings.algorithm.other_method(state.settings.parameters):
         yield f"Method: {other} (as exact, and faster)"
-    if status.running:
+    if status.running and status.compiled < 1:
+        yield f"Slow for now. {_compiling(status)}"
+    elif status.running:
         yield f"Stops by itself at {wording.duration(context.mining.time_limit)}"
+    elif any(family.community for family in context.found.families):
+        yield "One row a community"
     elif any(family.seen > 1 for family in context.found.families):
         yield "Near-copies (a family) share a row"

@@ -6,7 +6,6 @@ from typing import Literal
 
 import streamlit as st
 
-from explorer.listing import Listing
 from explorer.page.session import guides
 from explorer.page.session.state import State
 from explorer.page.widgets.text import say
@@ -46,7 +45,10 @@ def _step(state: State, number: int) -> None:
         )
 
     with st.container(key="story", horizontal=True, wrap=False, vertical_alignment="center"):
-        if (state.settings, state.listing) == (steps[number].settings, Listing()):
+        if (state.settings, state.listing) == (
+            steps[number].settings,
+            steps[number].listing.suited_to(state.settings.algorithm),
+        ):
             say(f"{number + 1} of {len(steps)}. {steps[number].text}")
             button("Back", number - 1, "secondary")
             button("Next", number + 1)

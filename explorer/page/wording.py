@@ -36,8 +36,10 @@ def headline(status: Status, algorithm: Algorithm, exhaustive: bool) -> str:
             return f"{count}, partial: stopped after {time}"
 
 
-def assurance(status: Status, exhaustive: bool) -> list[str]:
+def assurance(status: Status, exhaustive: bool, heuristic: bool = False) -> list[str]:
     """Three things that are easily taken for one: each result, the ranking, and the count."""
+    if heuristic:
+        return ["A heuristic of our own", "A result may lack links", "Ranked by evidence against chance"]
     maximal = "No one can be added to any result"
     if status.complete and not exhaustive:
         return [maximal, "This method does not find them all, so the list is not complete"]

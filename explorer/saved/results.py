@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any, cast
 
 from explorer.dataset import Dataset
+from explorer.listing import settings_in_listing
 from explorer.readers import ReadError
 from explorer.saved.encoding import Decoder, Encoder, StoredResult, annotations_of
 from explorer.saved.errors import require
@@ -49,10 +50,14 @@ def restored(stored: Exploration) -> Exploration:
             raise ReadError(_NOT_THERE) from None
 
     settings, selected, pins = checked_settings(stored.settings, dataset), None, []
-    if view.selected is not None:
-        with suppress(ReadError):  # It may be left over from other settings, and is not worth the file.
-            found = pattern(view.selected, settings)
-            selected = found if found.lists == view.selected.lists else None
+    if (picked := view.selected) is not None:
+        found = []
+        for own in settings_in_listing(settings):
+            with suppress(ReadError):  # It may be left over from other settings, and is not worth the file.
+                found.append(pattern(picked, own))
+        # A community that lacks no link has the lists of a biclique, but another score.
+        fitting = [each for each in found if each.lists == picked.lists]
+        selected = min(fitting, key=lambda each: each.score != picked.score, default=None)
     for pin in stored.pins:
         own = checked_settings(pin.settings, dataset)
         pins.append(replace(pin, settings=own, pattern=pattern(pin.pattern, own)))
@@ -61,5 +66,5 @@ def restored(stored: Exploration) -> Exploration:
 
 def checked_settings(stored: Settings, dataset: Dataset) -> Settings:
     require(all(0 <= v < dataset.graph.vertex_count for v in stored.containing), "a member is unknown")
-    valid = Settings.of(stored.algorithm_key, stored.parameters, stored.containing, stored.separate)
+    valid = stored.for_algorithm(stored.algorithm_key, stored.parameters)
     return replace(stored, values=valid.values, containing=valid.containing, separate=valid.separate)

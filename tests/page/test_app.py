@@ -87,7 +87,7 @@ def test_every_question_on_a_sample_gives_results_or_says_what_to_add(sample):
         assert not page.said("problem")
         if lack := algorithm.lacks(page.state.dataset):
             assert lack in page.said("note")
-        else:
+        elif not algorithm.why_none or page.state.explaining:
             assert page.state.selection.pattern, (key, page.said())
 
 
@@ -95,7 +95,7 @@ def test_every_question_on_a_sample_gives_results_or_says_what_to_add(sample):
 def test_every_tab_draws_with_results_and_without(sample):
     page = Page(sample=sample)
     page.click("pin")
-    size = page.state.settings.algorithm.parameters[0].key
+    size = next(each.key for each in page.state.settings.algorithm.parameters if each.kind == "size")
     for parameters in ({}, {size: 99}):
         for tab in TABS:
             page.state.go(parameters=parameters, tab=tab)
@@ -136,7 +136,7 @@ def test_no_results_leads_to_the_nearest_setting():
 
 
 def test_an_algorithm_that_lacks_its_input_offers_a_sample():
-    assert "384 layered bicliques, complete" in Page(algorithm="layered").click("offer.sample").said()
+    assert "48,241 layered bicliques, complete" in Page(algorithm="layered").click("offer.sample").said()
 
 
 def test_pattern_counts_are_those_of_the_paper():
@@ -183,7 +183,7 @@ def test_two_pins_from_different_algorithms_are_compared():
 
 def test_the_chance_test_runs_on_request():
     page = Page(tab="chance")
-    page.app.main.selectbox[0].select(19)
+    next(each for each in page.app.selectbox if each.label == "Randomised networks").select(19)
     assert "Of 19 randomised networks, 0 had one as large: p = 0.05" in page.click("chance.run").said("note")
 
 

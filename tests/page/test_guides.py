@@ -84,6 +84,10 @@ class Shown(Example):
         self.members = [self.names[vertex] for vertex in self.best.vertex_numbers]
         self.sides = sorted(map(set, (getattr(self.best, side, ()) for side in ("rows", "columns"))), key=len)
 
+    @property
+    def missing(self):
+        return [(self.names[a], self.names[b]) for a, b in self.best.missing_links(self.dataset.graph)]
+
     def lacks(self, name):
         return [miss.lacks for miss in self.context.near_misses if miss.name == name]
 
@@ -95,7 +99,7 @@ def yeast_interactions():
     s = yield
     assert starting(s.sides[0], "HXT") == len(s.sides[0])
     s = yield [f"these {s.count} joins {len(s.sides[0])} HXT", f"{len(s.sides[1])} partners", s.label]
-    s = yield [f"at {s.given['ms']}", f"{s.count} bicliques", f"{len(s.families)} families"]
+    s = yield [f"at {s.given['ms']}", f"{s.count} bicliques", f"{len(s.families)} rows"]
     [[lack]] = s.lacks("MEX67")
     s = yield [f"{among(s.members, 'NUP42')} is in {s.count}", f"MEX67 lacks only a link to {lack.name}"]
     assert all(re.fullmatch("YPD.* up", item) for item in s.best.items)
@@ -116,6 +120,7 @@ def yeast_go_slim():
 
 def yeast_coexpression_layers():
     s = yield
+    assert sum(starting(each.rows + each.columns, "RPL", "RPS") == 0 for each in s.families[:20]) > 15
     s = yield [f"{len(s.layers)} layers", f"{s.count} results that hold in {s.given['min_h']}", s.label]
     s = yield [f"holds in {listed(s.best.layers)}"]
     leading = [name for each in s.families if each.score == s.best.score for name in each.rows + each.columns]
@@ -131,6 +136,49 @@ def human_string_physical():
     assert s.exact and s.side_of("CDK2") != s.side_of("CCND1")
     s = yield [f"CDK2 is in exactly {s.count}", kinases, cyclins]
     yield [among(s.members, "CCT2"), f"{s.count} bicliques", f"just {len(s.families)}"]
+
+
+def drug_targets():
+    s = yield
+    block = s.best
+    assert starting(block.columns, "GABR") == len(block.columns) and " × " in s.label
+    s = yield [f"{len(block.rows)} drugs", f"{len(block.columns)} GABA"]
+    added = listed(set(s.best.columns) - set(block.columns))
+    s = yield [f"adds {added}", f"lacks {s.best.missing} links"]
+    assert "Kinase Inhibitor" in s.label
+    yield [f"{among(s.members, 'sunitinib')} is one of {len(s.best.rows)}", listed(s.best.columns)]
+
+
+def mammal_viruses():
+    s = yield
+    assert "Mormoopidae" in s.label or "Phyllostomidae" in s.label
+    s = yield [among(s.members, "Dengue virus", "Yellow fever virus")]
+    graph = s.dataset.graph
+    busiest = sorted(range(graph.row_count, graph.vertex_count), key=lambda host: -graph.degrees[host])[:2]
+    s = yield [" and ".join(among(s.members, s.names[host]) for host in busiest)]
+    labels = " ".join(map(s.context.state.workspace.label, s.families)).split()
+    yield [among(labels, each) for each in ("Cetartiodactyla", "Felidae", "Hominidae")]
+
+
+def disease_genes():
+    s = yield
+    block = s.best
+    among(block.rows, "schizophrenia", "bipolar disorder")
+    s = yield [f"{len(block.rows)} psychiatric", f"{len(block.columns)} genes", among(s.members, "CACNA1C")]
+    s = yield [f"{among(s.members, 'PTPN22')} is in {s.count}", among(s.members, "rheumatoid arthritis")]
+    [(disease, gene)] = s.missing
+    assert set(s.best.columns) - set(block.columns) == {gene}
+    yield [f"gains {gene}", f"link to {disease}"]
+
+
+def example_communities():
+    s = yield
+    assert not s.best.columns
+    s = yield [f"{s.count} communities", listed(*s.missing)]
+    assert s.best.columns
+    s = yield [listed(*s.missing)]
+    assert all(s.context.found.communities)
+    yield [f"{s.count} bicliques", f"just {len(s.families)} rows"]
 
 
 def example_bicliques():
@@ -222,8 +270,23 @@ def looking_for(key, s):
             among(s.best.columns, "mitochondrion", "transmembrane transport")
             return ["transporters of the mitochondrion"]
         case "yeast_coexpression_layers":
-            assert s.given["min_h"] == 3
-            return ["three or more"]
+            assert s.given["min_h"] == 2
+            return ["two or more"]
+        case "drug_targets":
+            assert "Anesthetics" in s.label and starting(s.best.columns, "GABR") == len(s.best.columns)
+            return ["GABA receptors"]
+        case "mammal_viruses":
+            assert any(
+                {"Bos taurus", "Ovis aries", "Capra hircus"} <= set(each.columns) for each in s.families
+            )
+            return ["cattle, sheep and goats"]
+        case "disease_genes":
+            autoimmune = {"rheumatoid arthritis", "systemic lupus erythematosus"}
+            assert any(autoimmune <= set(each.rows) for each in s.families[:5])
+            return ["autoimmune diseases"]
+        case "example_communities":
+            assert s.count == "2" and all(each.missing for each in s.families)
+            return ["Two communities"]
         case "human_string_physical":
             assert not s.exact and starting(s.members, "RPL", "RPS") > 0.8 * len(s.members)
             return ["The ribosome", "too many results to list"]
@@ -312,6 +375,15 @@ def iss(example, one, two, three):
     ]
     [left] = example.carried(three.members)
     yield [f"With {listed({*three.members} - {*two.members})}, only {left}", "asks for 2"]
+
+
+def communities(example, one, two, three):
+    assert example.partners(one.rows) == set(one.columns) <= example.partners("C")
+    yield [f"{listed(one.rows)} have {len(one.columns)} partners"]
+    yield ["C has every link", f"D lacks only {listed(set(two.columns) - example.partners('D'))}"]
+    found = guides.lesson("communities").settings.search(example.dataset)
+    assert (tuple(two.rows), tuple(two.columns)) in [(each.rows, each.columns) for each in found]
+    yield [f"E lacks {listed(set(three.columns) - example.partners('E'))}", "E stays out"]
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

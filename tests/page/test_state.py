@@ -115,7 +115,7 @@ def test_the_names_in_an_address_never_change(state):
     }  # fmt: skip
     address.restore(state, link)
     written = address.query_of(state, None)
-    assert {name: sorted(values) for name, values in written.items()} == link
+    assert {name: sorted(values) for name, values in written.items()} == link | {"group": ["family"]}
 
 
 @pytest.mark.parametrize(

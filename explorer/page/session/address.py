@@ -1,8 +1,9 @@
 """A sample's view as the query of a URL, and back. Links are kept for ever, so these names never change.
 
 sample, algorithm, the algorithm's parameters by their keys, containing (repeated), separate=1, top, overlap,
-result (3, or 3.2 for the second variant in row 3), view, tab. What stands at its starting value is left out,
-but for the sample, the algorithm and its parameters.
+group (community, family or result), result (3, or 3.2 for the second line inside row 3), view, tab. What
+stands at its starting value is left out, but for the sample, the algorithm, its parameters and the group.
+The page adds `work`, the key of what it keeps.
 """
 
 from __future__ import annotations
@@ -38,7 +39,8 @@ def query_of(state: State, place: Position | None) -> dict[str, list[str]]:
         "containing": tuple(state.dataset.network.names[vertex] for vertex in settings.containing),
         "separate": 1 if settings.separate else None,
         "top": _unless(listing.top, Listing.top),
-        "overlap": _unless(listing.overlap if listing.group_by else 1.0, Listing.overlap),
+        "overlap": _unless(listing.overlap if listing.group_by == "family" else None, Listing.overlap),
+        "group": (listing.group_by or "result") if settings.algorithm.groupings else None,
         "result": _unless(place_name(state.selection.wanted or place or (0, 0)), "1"),
         "view": _unless(state.view, next(iter(VIEWS))),
         "tab": _unless(state.tab, next(iter(TABS))),
@@ -64,6 +66,11 @@ def restore(state: State, query: Query) -> None:
     def parameter(key: str, many: bool) -> None:
         apply(key, lambda text: state.go(parameters={key: query[key] if many else text}))
 
+    def group(text: str) -> None:
+        if text not in ("community", "family", "result"):
+            raise ValueError(text)
+        state.list_by(group_by=None if text == "result" else text)
+
     def overlap(text: str) -> None:
         if (share := _within(float(text), 0, 1)) < 1:
             state.list_by(group_by="family", overlap=share)
@@ -77,7 +84,10 @@ def restore(state: State, query: Query) -> None:
     apply("containing", lambda _: state.go(search=query["containing"]))
     apply("separate", lambda text: state.go(separate=bool(_within(int(text), 0, 1))))
     apply("top", lambda text: state.list_by(top=_within(int(text), 1, MOST_LISTED)))
+    if "result" in query:  # A link from before there was `group` counts its rows by families.
+        state.list_by(group_by="family")
     apply("overlap", overlap)
+    apply("group", group)
     apply("result", lambda text: state.go(result=parse_place(text)))
     apply("view", lambda text: state.go(view=text))
     apply("tab", lambda text: state.go(tab=text))

@@ -7,8 +7,10 @@ from functools import cached_property
 
 from explorer.analysis import NearMiss, near_misses
 from explorer.exports import Export, Pin
+from explorer.listing import settings_for
 from explorer.page.session.mining import MOST_LISTED, Mining, TableRows
 from explorer.page.session.state import State
+from explorer.settings import Settings
 from miners import Pattern
 
 
@@ -36,9 +38,14 @@ class RenderContext:
         """False in a callback that comes after a change of settings."""
         return self.state.workspace.runs.peek(self.state.settings, self.state.listing) is self.mining
 
+    @property
+    def settings(self) -> Settings:
+        """Those of the picked result, which differ from the sliders' if it is a row's community."""
+        return settings_for(self.state.settings, self.pattern) if self.pattern else self.state.settings
+
     @cached_property
     def near_misses(self) -> list[NearMiss]:
-        return near_misses(self.state.dataset, self.state.settings, self.pattern) if self.pattern else []
+        return near_misses(self.state.dataset, self.settings, self.pattern) if self.pattern else []
 
     @property
     def drawn_near_misses(self) -> list[NearMiss]:
@@ -46,12 +53,12 @@ class RenderContext:
 
     def pin(self) -> Pin:
         assert self.pattern is not None
-        return Pin(self.state.settings, self.pattern, self.complete, time_limit=self.mining.time_had)
+        return Pin(self.settings, self.pattern, self.complete, time_limit=self.mining.time_had)
 
     def selected(self) -> Export:
         state = self.state
         export = Export.of_results(
-            state.dataset, state.settings, [self.pin().pattern], self.complete, self.mining.time_had
+            state.dataset, self.settings, [self.pin().pattern], self.complete, self.mining.time_had
         )
         row, _ = state.selection.place(self.found) or (0, 0)
         return replace(export, first_number=row + 1)

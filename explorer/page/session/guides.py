@@ -7,9 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, Literal
 
 from explorer import samples
+from explorer.listing import Listing
 from explorer.page.session.workspace import sample_dataset
 from explorer.settings import Settings
 
@@ -24,6 +25,8 @@ class Step:
     parameters: Mapping[str, float] = field(default_factory=dict)
     search: Sequence[str] = ()
     separate: bool = False
+    group_by: Literal["community", "family", "result"] = "community"
+    result: tuple[int, int] | None = None  # the row and the line inside it, from 0
     view: str = "close-up"
     tab: str = "chart"
     below: bool = False  # it speaks of the tab, not of the table and the picture
@@ -32,8 +35,12 @@ class Step:
     def settings(self) -> Settings:
         algorithm = self.algorithm or self.sample.algorithm
         containing = tuple(map(sample_dataset(self.sample).vertex, self.search))
-        parameters = {**self.sample.parameters[algorithm], **self.parameters}
+        parameters = {**self.sample.parameters.get(algorithm, {}), **self.parameters}
         return Settings.of(algorithm, parameters, containing, self.separate)
+
+    @property
+    def listing(self) -> Listing:
+        return Listing(group_by=None if self.group_by == "result" else self.group_by)
 
 
 @dataclass(frozen=True)

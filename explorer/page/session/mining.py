@@ -11,10 +11,10 @@ from functools import cached_property
 from typing import Any
 
 from explorer.dataset import Dataset
-from explorer.listing import Listing, Ranking
+from explorer.listing import Listing, Ranking, community_of
 from explorer.page.session.jobs import Job
 from explorer.settings import Settings
-from miners import Family, Pattern, Run, Search, Status
+from miners import Community, Family, Pattern, Run, Search, Status
 
 TIME_LIMIT = 30.0  # seconds, after which a run stops by itself
 LONGER = 10  # times as long, each time that the user keeps going
@@ -35,18 +35,28 @@ class TableRows:
     def best(self) -> list[Pattern]:
         return [family.best for family in self.families]
 
+    @cached_property
+    def communities(self) -> list[Community | None]:
+        """For each row, the community that it stands for, or is."""
+        return [community_of(family) for family in self.families]
+
+    def opened(self, row: int) -> list[Pattern]:
+        """What a row opens onto: its head, its community, and its other results."""
+        family = self.families[row]
+        return [self.best[row], *([family.community] if family.community else []), *family.members[1:]]
+
     def at(self, row: int, variant: int = 0) -> Pattern | None:
-        if 0 <= row < len(self.families) and 0 <= variant < len(self.families[row].members):
-            pattern: Pattern = self.families[row].members[variant] if variant else self.best[row]
-            return pattern
-        return None
+        if not 0 <= row < len(self.families):
+            return None
+        listed = self.opened(row) if variant else [self.best[row]]
+        return listed[variant] if 0 <= variant < len(listed) else None
 
     def place(self, pattern: Pattern | None, opened: int | None = None) -> Position | None:
-        """Where a result stands: at the head of a row, or among the variants of the `opened` row."""
+        """Where a result stands: at the head of a row, or inside the `opened` row."""
         if pattern in self.best:
             return self.best.index(pattern), 0
-        if opened is not None and pattern in self.families[opened].members:
-            return opened, self.families[opened].members.index(pattern)
+        if opened is not None and pattern in (inside := self.opened(opened)):
+            return opened, inside.index(pattern)
         return None
 
 

@@ -21,14 +21,14 @@ from explorer.page.session.workspace import Workspace, sample_dataset
 from explorer.settings import Settings
 from miners import InputError, Pattern
 
-VIEWS = {"close-up": "Close-up", "whole": "Whole network", "families": "Top families"}
+VIEWS = {"close-up": "Close-up", "whole": "Whole network", "families": "Best ten"}
 TABS = {
     "chart": "Chart",  # the algorithm's own, under its own name
     "matrix": "Matrix",
     "members": "Members",
     "overview": "Overview",
     "enrichment": "Enrichment",
-    "near-misses": "Near misses",
+    "near-misses": "Missing links",
     "chance": "Chance",
     "pins": "Pins",
     "export": "Export",
@@ -41,7 +41,7 @@ class State:
         self.scheduler = scheduler
         self.workspaces: dict[str, Workspace] = {}  # by a sample's key, or by the title of an upload
         self.data_key = samples.catalogue()[0].key
-        self.listing = Listing()
+        self._listing = Listing()  # as the user left it, whether or not it suits the present algorithm
         self.selection = Selection()
         self.jobs = Jobs()  # those that belong to the present settings
         self.view, self.tab = next(iter(VIEWS)), next(iter(TABS))
@@ -71,7 +71,12 @@ class State:
 
     @property
     def dataset(self) -> Dataset:
-        return self.workspace.dataset
+        """With only the links that pass the score slider. The workspace has it as it was read."""
+        return self.settings.applied_to(self.workspace.dataset)
+
+    @property
+    def listing(self) -> Listing:
+        return self._listing.suited_to(self.settings.algorithm)
 
     @property
     def settings(self) -> Settings:
@@ -110,15 +115,13 @@ class State:
             self.switch_data(samples.sample(sample).key)
         if algorithm is not None:
             known = self.workspace.last_asked.get(algorithm) or self.workspace.starting(algorithm)
-            now = self.settings
-            self._show(Settings.of(algorithm, known.parameters, now.containing, now.separate))
+            self._show(self.settings.for_algorithm(algorithm, known.parameters))
         if parameters:
             self.ask(self.settings.changed(**parameters))
         if search is not None:
             self.require([self.dataset.vertex(name) for name in search])
         if separate is not None:
-            now = self.settings
-            self.ask(Settings.of(now.algorithm_key, now.parameters, now.containing, separate))
+            self.ask(replace(self.settings, separate=separate and self.settings.algorithm.separable))
         if result is not None:
             self.selection = Selection(wanted=result)
         if view is not None:
@@ -130,8 +133,8 @@ class State:
         """Set the controls for a step of the sample's story, whatever the user has done to them."""
         step = guides.story(self.data_key)[number]
         self.ask(step.settings)
-        self.listing, self.selection = Listing(), Selection()
-        self.go(view=step.view, tab=step.tab)
+        self._listing, self.selection = step.listing, Selection()
+        self.go(result=step.result, view=step.view, tab=step.tab)
         self.story_step, self.layer = number, None
 
     def ask(self, settings: Settings) -> None:
@@ -143,7 +146,7 @@ class State:
 
     def list_by(self, **changes: Any) -> None:
         self._start_afresh()
-        self.listing = replace(self.listing, **changes)
+        self._listing = replace(self._listing, **changes)
 
     def pick(self, pattern: Pattern | None) -> None:
         self.selection = Selection(pattern, by_user=True, opened=self.selection.opened)
@@ -181,7 +184,7 @@ class State:
         self._add(Workspace(exploration.dataset, None, self.scheduler))
         view = exploration.view
         self.ask(exploration.settings)
-        self.listing = replace(view.listing, top=min(view.top, MOST_LISTED))
+        self._listing = replace(view.listing, top=min(view.top, MOST_LISTED))
         self.workspace.pins = list(exploration.pins)
         self.pick(view.selected)
 

@@ -12,6 +12,8 @@ from explorer.analysis import Enrichment
 from explorer.dataset import Dataset, load_with_proposals
 from explorer.exports import Pin
 from explorer.figures import Layout, is_large, lay_out
+from explorer.figures.layout import edges_among
+from explorer.listing import settings_for
 from explorer.page.session.jobs import Job, Jobs
 from explorer.page.session.mining import MOST_LISTED, RunCache
 from explorer.samples import Sample
@@ -35,6 +37,12 @@ def _whole_layout(graph: Graph) -> Layout:
     if graph not in _layouts:
         _layouts[graph] = lay_out(graph)
     return _layouts[graph]
+
+
+def _with_edges_of(graph: Graph, layout: Layout) -> Layout:
+    """Vertices stay where they are while the score slider takes links away."""
+    same = graph.edge_count == len(layout.edges)
+    return layout if same else replace(layout, edges=edges_among(graph, layout.vertices))
 
 
 class Workspace:
@@ -88,12 +96,15 @@ class Workspace:
     def layout(self, shown: Pattern | None, listed: Sequence[Pattern]) -> Job[Layout]:
         """A large network is laid out only around results, and so again when another one must be `shown`."""
         graph, before = self.dataset.graph, self.jobs.get("layout")
+        now = self.settings.applied_to(self.dataset).graph
         if not is_large(graph):
-            return self.jobs.start("layout", lambda _: _whole_layout(graph))
+            return self.jobs.start("layout", lambda _: _with_edges_of(now, _whole_layout(graph)), version=now)
         if before is None or (before.result and shown and not before.result.covers(shown)):
             self._laid_out_around = shown
         results = [shown, *listed] if shown else listed
-        return self.jobs.start("layout", lambda _: lay_out(graph, results), version=self._laid_out_around)
+        return self.jobs.start(
+            "layout", lambda _: lay_out(now, results), version=(now, self._laid_out_around)
+        )
 
     def toggle_pin(self, pin: Pin) -> None:
         others = [each for each in self.pins if each.pattern != pin.pattern]
@@ -122,7 +133,9 @@ class Workspace:
     def restored(self, settings: Settings, pattern: Pattern | None) -> Pattern | None:
         """A result of another reading of this network, under the names shown now; None if it is not true."""
         try:
-            return pattern and settings.search(self.dataset).restore(pattern.lists, pattern.score)
+            return pattern and settings_for(settings, pattern).search(self.dataset).restore(
+                pattern.lists, pattern.score
+            )
         except InputError:
             return None
 

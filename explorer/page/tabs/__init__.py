@@ -17,7 +17,7 @@ _DRAW = {
     "members": members.show,
     "overview": overview.show,
     "enrichment": enrichment.show,
-    "near-misses": members.near_misses,
+    "near-misses": members.missing_links,
     "chance": chance.show,
     "pins": pins.show,
     "export": export.show,

@@ -7,12 +7,13 @@ from pkgutil import resolve_name
 
 from explorer import figures
 from explorer.page import wording
+from explorer.page.reader_wording import worded
 from explorer.page.session.context import RenderContext
 from explorer.page.tabs.needs import needs_result
 from explorer.page.widgets.displays import chart, table
 from explorer.page.widgets.text import say
 from explorer.page.widgets.waiting import awaited
-from miners import ISS, Biclique, Pattern, PatternCount, Status, pattern_counts
+from miners import ISS, Pattern, PatternCount, Status, pattern_counts
 
 PANEL_CHART_HEIGHT = 255  # beside the network, on a laptop
 _MOST_THRESHOLDS = 40
@@ -28,15 +29,17 @@ def declared(context: RenderContext, key: str = "own") -> None:
     """The figure that the algorithm names, or the matrix if it has none for this data."""
     state, pattern, own = context.state, context.pattern, context.state.settings.algorithm.chart
     if own and pattern:
-        figure = resolve_name(own.figure)(state.dataset, pattern, context.near_misses)
+        is_own = context.settings == state.settings
+        figure = is_own and resolve_name(own.figure)(state.dataset, pattern, context.near_misses)
         chart(
             figure or figures.result_matrix(state.dataset, state.settings, pattern, context.near_misses), key
         )
 
 
 @needs_result
-def layers(context: RenderContext, biclique: Biclique) -> None:
-    say(f"Every link of this result is present in: {', '.join(map(str, biclique.layers))}.")
+def layers(context: RenderContext, pattern: Pattern) -> None:
+    if pattern.in_layers:
+        say(f"Every link of this result is present in: {', '.join(map(str, pattern.in_layers.values()))}.")
     declared(context, "layers")
 
 
@@ -45,7 +48,7 @@ def items(context: RenderContext, iss: ISS) -> None:
     say(f"All {len(iss.vertices):,} members carry: {', '.join(map(str, iss.items))}.")
     declared(context, "items")
     if read := context.state.dataset.items:
-        say(read.report.sentence, "quiet")
+        say(worded(read.report.sentence), "quiet")
 
 
 def counts(context: RenderContext) -> None:

@@ -10,6 +10,7 @@ from explorer.analysis import NearMiss
 from explorer.exports import near_miss_table
 from explorer.figures.highlights import named_groups
 from explorer.page.session.context import RenderContext
+from explorer.page.tabs import predictions
 from explorer.page.tabs.needs import needs_result
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.displays import table
@@ -53,7 +54,18 @@ def show(context: RenderContext, pattern: Pattern) -> None:
 
 
 @needs_result
-def near_misses(context: RenderContext, pattern: Pattern) -> None:
+def missing_links(context: RenderContext, pattern: Pattern) -> None:
+    if not any(context.found.communities):
+        _near_misses(context, pattern)
+        return
+    left, right = st.columns(2, gap="large")
+    with left:
+        predictions.show(context)
+    with right:
+        _near_misses(context, pattern)
+
+
+def _near_misses(context: RenderContext, pattern: Pattern) -> None:
     state, misses = context.state, context.near_misses
     lacking = "items" if pattern.shared_items else "links"
     if not misses:
@@ -62,9 +74,9 @@ def near_misses(context: RenderContext, pattern: Pattern) -> None:
     graph = state.dataset.graph
     what = "candidates to check" if graph.two_sided or graph.layer_names else "candidate interactions"
     candidates = "" if pattern.shared_items else f" The missing links are {what}."
-    say(f"These lack only one or two {lacking} to join the result.{candidates}")
+    say(f"Near misses: these lack only one or two {lacking} to join the result.{candidates}")
     with st.container(horizontal=True, vertical_alignment="center"):
-        download_table(f"Missing {lacking} (CSV)", near_miss_table(misses), "near-misses")
+        download_table("Near misses (CSV)", near_miss_table(misses), "near-misses")
         bound(
             st.toggle,
             "Draw them on the network, whichever tab is open",
