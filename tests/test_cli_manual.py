@@ -1,4 +1,4 @@
-"""The examples of docs/command-line.md."""
+"""The examples of docs/command-line.md and docs/python.md."""
 
 import doctest
 import re
@@ -16,7 +16,7 @@ EXAMPLES = re.findall(r"^\$ biclique-explorer (.*)\n((?:[^$`].*\n)*)", TEXT, re.
 
 def test_no_example_is_left_out():
     assert len(EXAMPLES) == TEXT.count("\n$ ") > 0
-    assert set(re.findall(r"^```(.+)", TEXT, re.MULTILINE)) == {"console", "pycon"}
+    assert set(re.findall(r"^```(.+)", TEXT, re.MULTILINE)) == {"console"}
 
 
 @pytest.mark.parametrize(("line", "shown"), EXAMPLES, ids=[line for line, _ in EXAMPLES])
@@ -28,5 +28,7 @@ def test_commands(line, shown, capsys, tmp_path, monkeypatch):
 
 
 def test_python():
-    failed, attempted = doctest.testfile(str(MANUAL), module_relative=False, encoding="utf-8")
+    failed, attempted = doctest.testfile(
+        str(MANUAL.with_name("python.md")), module_relative=False, encoding="utf-8"
+    )
     assert (failed, attempted > 0) == (0, True)
