@@ -10,7 +10,7 @@ from functools import cached_property
 from explorer.genes.recognise import Clues, Recognition, Witness, is_foreign, recognise
 from explorer.genes.records import Genes, Reading
 from explorer.genes.table import SHARED, GeneTable, gene_table, id_kind
-from explorer.phrases import some
+from explorer.phrases import counted, some
 from explorer.readers.identifiers import bare_id, is_numbering
 from explorer.readers.items.annotations import SYMBOL_TITLES, read_annotation_table
 from explorer.readers.lookup import AMBIGUOUS, Lookup, Tally
@@ -164,7 +164,10 @@ def _with_table(naming: Naming, witness: Witness, found: Recognition) -> Naming:
 
 
 def _reading(genes: Genes, tally: Tally) -> Reading:
-    warnings = tally.warnings
+    warnings: tuple[str, ...] = ()
+    if tally.ambiguous:
+        names = f"{counted(tally.ambiguous, 'name')} ({some(tally.ambiguous_examples)})"
+        warnings += (f"{names} could mean more than one gene, so no GO term applies there.",)
     if genes.id_kind in ("STRING", "Ensembl") and tally.count < tally.unmatched:
         warnings += (
             "Ensembl's protein and transcript ids are not built in. For symbols and labels, add a table of "

@@ -24,7 +24,9 @@ _TITLES = {"auto": "Recognise it", "none": "None of these"}
 def line(state: State) -> None:
     """For the sidebar. Data that is not about genes has no line."""
     dataset = state.dataset
-    if not (dataset.genes.organism or dataset.genes.names_as_read or dataset.inputs.organism != "auto"):
+    if not (
+        dataset.genes.organism or dataset.genes.names_as_read or dataset.inputs.organism not in (None, "auto")
+    ):
         return
     # The label is Markdown, and holds only words of our own.
     label = dataset.genes.summary if dataset.genes.organism else "No organism"
@@ -46,7 +48,7 @@ def controls(inputs: Inputs, dataset: Dataset | None, key: str, change: Callable
         st.selectbox,
         "Organism",
         f"{key}.choice",
-        inputs.organism or ("none" if dataset else "auto"),
+        inputs.organism or (dataset and dataset.inputs.organism) or "none",
         choose,
         options=ORGANISM_CHOICES,
         format_func=lambda choice: _TITLES.get(choice, choice.capitalize()),

@@ -186,3 +186,9 @@ def test_a_saved_exploration_keeps_symbols_terms_and_background():
     assert (
         list(reload(opened, replace(opened.inputs, organism="none", background="all")).network.names) == ORFS
     )
+
+
+def test_a_vertex_under_an_ambiguous_synonym_is_no_gene_and_is_reported():
+    dataset = loaded(["P14", "TP53", "MDM2", "ATM", "CHEK2"], organism="auto")
+    assert (dataset.genes.official[0], dataset.link(0)) == ("", None)
+    assert '1 name ("P14") could mean more than one gene' in dataset.readings[0].warnings[0]

@@ -122,8 +122,8 @@ def _columns(terms: list[Term]) -> dict[str, list[Any]]:
         "Fold": [round(term.fold, 1) for term in terms],
         "Here": [f"{len(term.genes):,} of {term.group_size:,}" for term in terms],
         "In the background": [f"{term.term_size:,} of {term.background:,}" for term in terms],
-        "Similar terms": [_similar(term) for term in terms],
         "Genes": [", ".join(term.genes) for term in terms],
+        "Similar terms": [_similar(term) for term in terms],
         "About": [term.description for term in terms],
     }
 
