@@ -85,8 +85,11 @@ class Miner:
                 ("family", "families") if self.request.listing.group_by == "family" else ("result", "results")
             )
             proof = "the ranking is proven" if status.complete else "they are the best so far, not proven"
-            if self.settings.algorithm.heuristic or self.request.listing.group_by == "community":
-                proof = "the communities come from a heuristic" + ("" if status.complete else ", cut short")
+            if self.settings.algorithm.heuristic:
+                proof = "they are the best found"
+            elif self.request.listing.group_by == "community":
+                proven = status.complete and status.count_is_exact
+                proof = f"each is {'the best of' if proven else 'the best found for'} its community"
             note(f"Ranked {counted(listed, *nouns)}; {proof}.")
         if self.settings.algorithm.heuristic:
             note("This method is a heuristic: the network may have other groups, or better ones.")

@@ -91,6 +91,8 @@ def _selection(algorithm: Algorithm) -> _Panel:
     add("overlap", float, "X", "With --distinct: a Jaccard index above this (0.5) makes one family.")
     if "community" in algorithm.groupings:
         add("by_community", bool, _NO_VALUE, "The best result of each community, then those of none.", False)
+    help = "With --top, go through every result: the count is exact, and a community's row is its very best."
+    add("count_all", bool, _NO_VALUE, help, False)
     add("containing", list[str], "NAME", "Only results that hold this vertex. Can be repeated.")
     if algorithm.separable:
         add("separate", bool, _NO_VALUE, "Only results whose two groups have few links inside.", False)

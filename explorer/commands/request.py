@@ -51,7 +51,9 @@ class Request:
             raise InputError(f"--time-limit must be more than 0 seconds, not {given['time_limit']:g}.")
         format = _format(answer, given)
         running = {name: given[name] for name in ("workers", "time_limit", "scheduler")}
-        listing = replace(Listing.of(_top(answer, format, given), _overlap(given)), count_all=False)
+        listing = replace(
+            Listing.of(_top(answer, format, given), _overlap(given)), count_all=given["count_all"]
+        )
         if given.get("by_community") or (answer == "predictions" and "by_community" in given):
             if given["distinct"]:
                 raise InputError("--distinct lists families, not communities. Leave it out.")

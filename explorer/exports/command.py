@@ -50,7 +50,7 @@ def command_for(
     if listing.group_by == "family":
         words += ["--distinct", *_option("--overlap", listing.overlap)]
     elif listing.group_by:
-        words.append("--by-community")
+        words += ["--by-community", "--count-all"] if listing.count_all else ["--by-community"]
     if not complete:
         words += _option("--time-limit", f"{time_limit or _PARTIAL_SECONDS:g}")
     return _joined(["biclique-explorer", "mine", settings.algorithm_key, *words])

@@ -26,6 +26,7 @@ _OPTIONS: dict[str, tuple[Any, str]] = {
     "distinct": (False, "Only the best result of each family of near-duplicates."),
     "overlap": (Listing.overlap, "With `distinct`: a Jaccard index above this makes one family."),
     "by_community": (False, "The best result of each community, and then those of none."),
+    "count_all": (False, "Go through every result, so that a community's row is proven to be its best."),
     "containing": ((), "Names that every result must hold."),
     "separate": (False, "Only results whose two groups have few links inside."),
     "time_limit": (None, "Seconds, after which what was found is kept, marked partial."),
@@ -80,7 +81,7 @@ def _mine(dataset: Dataset, algorithm: Algorithm, given: dict[str, Any]) -> Resu
     if given["distinct"] and given.get("by_community"):
         raise InputError("Give distinct or by_community, not both.")
     group_by: Any = "family" if given["distinct"] else "community" if given.get("by_community") else None
-    listing = Listing(given["top"], group_by, given["overlap"], count_all=False)
+    listing = Listing(given["top"], group_by, given["overlap"], given["count_all"])
     running = {name: given[name] for name in ("time_limit", "workers", "scheduler")}
     ranking = Ranking(settings.search(dataset), listing, **running)
     status = followed(ranking.run, algorithm.nouns)

@@ -24,7 +24,8 @@ _STEPS_A_DECADE = (10, 12, 15, 20, 25, 30, 40, 50, 70)
 
 def show(state: State) -> None:
     _data(state)
-    organism.line(state)
+    if state.workspace.sample is None:
+        organism.line(state)
     _question(state)
     if state.settings.algorithm.lacks(state.dataset):
         return
@@ -41,6 +42,8 @@ def show(state: State) -> None:
             if not parameter.main:
                 _parameter(state, parameter)
         _listing(state)
+        if state.workspace.sample:  # whose organism is known, and needs no line on the first screen
+            organism.line(state)
     _hidden_choices(state, [each for each in parameters if not each.main])
 
 

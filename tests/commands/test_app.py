@@ -46,7 +46,7 @@ YEAST = "mine bicliques yeast_interactions"
         ("open missing.tsv", "missing.tsv"),
         ("small.csv", "open small.csv"),
         ("mine small.csv", "Name an algorithm"),
-        ("mine bicliques small.csv --out figure.pdf", "cannot be written as 'pdf'"),
+        ("mine bicliques small.csv --out figure.eps", "cannot be written as 'eps'"),
         ("open --items small.csv", "open GRAPH"),
         ("open --one-sided", "open GRAPH"),
         ("mine bicliques small.csv --out kept.biclique", "cannot be written as 'biclique'"),

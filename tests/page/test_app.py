@@ -10,9 +10,11 @@ from streamlit.testing.v1 import AppTest
 
 from explorer import samples
 from explorer.algorithms import ALGORITHMS
+from explorer.exports import Exploration, View, open_exploration, save_exploration
 from explorer.page.session import mining, side_runs
 from explorer.page.session.state import TABS
 from explorer.page.tabs import members
+from explorer.readers import Source
 from tests.conftest import ROOT
 from tests.page.driver import PATIENCE, until
 
@@ -301,3 +303,15 @@ def test_a_callback_without_a_move_changes_nothing(monkeypatch):
     monkeypatch.setattr(st, "slider", called_back)
     selection = Page(sample="example_clustered").state.selection
     assert callbacks and (selection.chart.k, selection.chart.step) == (None, None)
+
+
+def test_a_rows_community_is_pinned_and_saved_as_a_community():
+    page = Page(
+        sample="example_communities", algorithm="bicliques", group="community", result="2.1", tab="pins"
+    )
+    state = page.click("pin").state
+    (pin,) = state.workspace.pins
+    assert (pin.settings.algorithm_key, pin.pattern.missing) == ("communities", 1)
+    work = Exploration(state.dataset, state.settings, View.of(state.listing, pin.pattern), (pin,))
+    opened = open_exploration(Source("work.biclique", save_exploration(work)))
+    assert (opened.pins, opened.view) == (work.pins, work.view)

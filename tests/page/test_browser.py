@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 
 from tests.page.driver import Tab, serving, until
 
+FIRST_CONTROLS = 32  # counted in the same way
 HOSTILE = ["=1+1", "<img src=x>", "![a](b)", "*lac*Z", "</script>", ":smile:"]
 
 
@@ -137,16 +138,42 @@ def test_a_point_of_the_size_plot_picks_its_result(visit):
     assert len(tab.shows(lambda names: names != best)) == 10
 
 
+def test_a_row_opens_onto_its_community_and_its_missing_links(visit):
+    tab = visit(sample="example_communities", algorithm="bicliques").says("14 bicliques")
+    expect(tab.rows).to_have_count(2)
+    tab.click("Variants of result 2")
+    tab.page.locator('tr[data-id="2.1"]').click()
+    expect(tab.picked).to_contain_text("Its community")
+    tab.shows(lambda names: names == set("ABCDVWXYZ"))
+    expect(tab.network).to_contain_text("Missing link")
+    tab.click("Missing links", "tab")
+    with tab.download("download.predictions.csv").path().open(encoding="utf-8") as file:
+        assert [(row["source"], row["target"], row["result"]) for row in csv.DictReader(file)] == [
+            ("D", "Z", "2")
+        ]
+
+
+def test_the_first_screen_has_no_more_controls_than_the_first_release_had(visit):
+    tab = visit(tab=[]).says("740")
+    tab.shows(bool)
+    controls = tab.page.locator("button, input, [role=tab], [role=slider]")
+    seen = """all => all.filter(each => {
+        const box = (each.closest("label") ?? each).getBoundingClientRect();
+        return box.width && box.top < innerHeight && each.checkVisibility() && !each.closest("table");
+    }).length"""
+    assert 20 < controls.evaluate_all(seen) <= FIRST_CONTROLS
+
+
 def test_layers(visit):
-    tab = visit(sample="yeast_coexpression_layers", tab="chart").says("384 layered bicliques, complete")
+    tab = visit(sample="yeast_coexpression_layers", tab="chart").says("48,241 layered bicliques, complete")
     expect(tab.status).to_contain_text("Method: slices")
     tab.click("Guided tour")
     tab.click("Next")
     expect(tab.widget("own-chart").get_by_text("holds").first).to_be_in_viewport()
     tab.click("Back")
     expect(tab.network).to_be_in_viewport(ratio=1)
-    tab.slide("layered.min_h", -1)
-    tab.says("48,241").pick_another()
+    tab.slide("layered.min_h", 1)
+    tab.says("384").pick_another()
     tab.charts("holds")
     tab.choose("layer", "diamide")
     expect(tab.network).to_contain_text("Missing link")
@@ -277,7 +304,7 @@ def test_hostile_names_stay_text_and_an_exploration_comes_back_whole(visit):
         expect(tab.picked).to_contain_text(name)
     tab.widget("pin").get_by_role("button").first.click()
     expect(tab.widget("pin")).to_contain_text("Unpin")
-    for title, text in [("Members", "*lac*Z"), ("Near misses", "candidate"), ("Pins", "![a](b)")]:
+    for title, text in [("Members", "*lac*Z"), ("Missing links", "candidate"), ("Pins", "![a](b)")]:
         tab.click(title, "tab")
         expect(tab.body).to_contain_text(text)
         expect(tab.page.locator("img")).to_have_count(0)

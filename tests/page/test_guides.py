@@ -108,7 +108,7 @@ def yeast_interactions():
 
 def yeast_go_slim():
     s = yield
-    terms = among(s.best.columns, "mitochondrial envelope", "transmembrane transport")
+    terms = among(s.best.columns, "mitochondrion", "ribosome")
     s = yield [f"{len(s.best.rows)} genes", f"{len(s.best.columns)} terms", terms]
     clustered = s
     s = yield [f"{len(s.trace.neighbours)} terms", f"only the {len(s.trace.kept)}"]
@@ -165,7 +165,7 @@ def disease_genes():
     block = s.best
     among(block.rows, "schizophrenia", "bipolar disorder")
     s = yield [f"{len(block.rows)} psychiatric", f"{len(block.columns)} genes", among(s.members, "CACNA1C")]
-    s = yield [f"{among(s.members, 'PTPN22')} is in {s.count}", among(s.members, "rheumatoid arthritis")]
+    s = yield [f"{among(s.members, 'PTPN22')} is in {s.count}", among(s.members, "type 1 diabetes mellitus")]
     [(disease, gene)] = s.missing
     assert set(s.best.columns) - set(block.columns) == {gene}
     yield [f"gains {gene}", f"link to {disease}"]
@@ -267,8 +267,8 @@ def looking_for(key, s):
             assert starting(s.sides[0], "HXT") == len(s.sides[0])
             return ["HXT"]
         case "yeast_go_slim":
-            among(s.best.columns, "mitochondrion", "transmembrane transport")
-            return ["transporters of the mitochondrion"]
+            among(s.best.columns, "mitochondrion", "ribosome")
+            return ["mitochondrial ribosome"]
         case "yeast_coexpression_layers":
             assert s.given["min_h"] == 2
             return ["two or more"]

@@ -24,7 +24,7 @@ from miners import InputError, Pattern
 VIEWS = {"close-up": "Close-up", "whole": "Whole network", "families": "Best ten"}
 TABS = {
     "chart": "Chart",  # the algorithm's own, under its own name
-    "matrix": "Matrix",
+    "matrix": "Members",
     "members": "Members",
     "overview": "Overview",
     "enrichment": "Enrichment",

@@ -8,13 +8,12 @@ import streamlit as st
 
 from explorer.page.session.context import RenderContext
 from explorer.page.session.state import TABS
-from explorer.page.tabs import chance, charts, enrichment, export, members, overview, pins
+from explorer.page.tabs import chance, enrichment, export, members, overview, pins
 from explorer.page.widgets.binding import open_tab
 from explorer.page.widgets.text import guarded
 
 _DRAW = {
-    "matrix": charts.matrix,
-    "members": members.show,
+    "matrix": members.show,  # and "members", its other form
     "overview": overview.show,
     "enrichment": enrichment.show,
     "near-misses": members.missing_links,

@@ -1,4 +1,4 @@
-"""The result as a matrix, and the charts of three algorithms."""
+"""The charts of three algorithms, beside the network and in their tab."""
 
 from __future__ import annotations
 
@@ -17,12 +17,6 @@ from miners import ISS, Pattern, PatternCount, Status, pattern_counts
 
 PANEL_CHART_HEIGHT = 255  # beside the network, on a laptop
 _MOST_THRESHOLDS = 40
-
-
-@needs_result
-def matrix(context: RenderContext, pattern: Pattern) -> None:
-    state = context.state
-    chart(figures.result_matrix(state.dataset, state.settings, pattern, context.near_misses), "matrix")
 
 
 def declared(context: RenderContext, key: str = "own") -> None:

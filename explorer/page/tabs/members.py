@@ -8,12 +8,13 @@ import streamlit as st
 
 from explorer.analysis import NearMiss
 from explorer.exports import near_miss_table
+from explorer.figures import result_matrix
 from explorer.figures.highlights import named_groups
 from explorer.page.session.context import RenderContext
 from explorer.page.tabs import predictions
 from explorer.page.tabs.needs import needs_result
 from explorer.page.widgets.binding import bound
-from explorer.page.widgets.displays import table
+from explorer.page.widgets.displays import chart, table
 from explorer.page.widgets.files import download_table
 from explorer.page.widgets.text import say
 from miners import Pattern
@@ -24,6 +25,26 @@ _LINKS = {"Database": st.column_config.LinkColumn(display_text=r"https://(?:www\
 
 @needs_result
 def show(context: RenderContext, pattern: Pattern) -> None:
+    state, forms = context.state, {"matrix": "As a matrix", "members": "As a list"}
+    form = state.tab if state.tab in forms else "matrix"
+    bound(
+        st.segmented_control,
+        "Form",
+        "members.form",
+        form,
+        lambda tab: state.go(tab=tab),
+        options=list(forms),
+        format_func=forms.get,
+        required=True,
+        label_visibility="collapsed",
+    )
+    if form == "matrix":
+        chart(result_matrix(state.dataset, state.settings, pattern, context.near_misses), "matrix")
+    else:
+        _listed(context, pattern)
+
+
+def _listed(context: RenderContext, pattern: Pattern) -> None:
     dataset = context.state.dataset
     names, ids = dataset.network.names, dataset.network.ids
     groups = [
