@@ -130,8 +130,8 @@ def _offer(state: State, need: Need) -> None:
         if st.button(f"Try it on a sample: {sample.title}", key="offer.sample", type="primary"):
             state.go(sample=sample.key, algorithm=algorithm.key)
             st.rerun()
-        own = None if state.workspace.sample else state.dataset
-        asked = (state, state.dataset, "Items") if need.in_second_file else (state, own)
+        own = None if state.workspace.sample else state.workspace.dataset
+        asked = (state, state.workspace.dataset, "Items") if need.in_second_file else (state, own)
         st.button(need.button, key="offer.add", on_click=import_step.begin, args=asked)
 
 

@@ -75,7 +75,7 @@ def readings(dataset: Dataset | None, role: str) -> None:
 def revise(state: State, **fields: Any) -> None:
     """Change some of the inputs, and keep the network as it was read."""
     try:
-        state.open_data(reload(state.dataset, replace(state.dataset.inputs, **fields)))
+        state.open_data(reload(state.workspace.dataset, replace(state.workspace.dataset.inputs, **fields)))
     except ReadError as error:
         state.notices = [error.message]
     except Exception as error:  # noqa: BLE001 (shown on the page)

@@ -9,6 +9,7 @@ from explorer.dataset import Inputs, load, reload
 from explorer.exports import command
 from explorer.genes.naming import Naming
 from explorer.genes.recognise import recognise
+from explorer.genes.table import gene_table
 from explorer.readers import ReadError, Source, read_network
 from explorer.saved import Exploration, open_exploration, save_exploration
 from explorer.settings import Settings
@@ -192,3 +193,11 @@ def test_a_vertex_under_an_ambiguous_synonym_is_no_gene_and_is_reported():
     dataset = loaded(["P14", "TP53", "MDM2", "ATM", "CHEK2"], organism="auto")
     assert (dataset.genes.official[0], dataset.link(0)) == ("", None)
     assert '1 name ("P14") could mean more than one gene' in dataset.readings[0].warnings[0]
+
+
+@pytest.mark.parametrize(("organism", "count"), [("human", 20_598), ("mouse", 25_942), ("yeast", 6033)])
+def test_a_built_in_table_is_whole_to_its_last_row(organism, count):
+    *others, last = table = gene_table(organism)
+    assert len(others) + 1 == count
+    assert " " in table.row(last)["description"]
+    assert {table.find(name) for name in table.other_names(last)[0]} == {last}

@@ -58,7 +58,7 @@ def show(context: RenderContext) -> None:
 
 def _use(state: State, **fields: Source | str) -> None:
     changes: dict[str, Any] = fields
-    state.open_data(reload(state.dataset, replace(state.dataset.inputs, **changes)))
+    state.open_data(reload(state.workspace.dataset, replace(state.workspace.dataset.inputs, **changes)))
     st.session_state[_WANTS_LIST] = False
 
 
