@@ -122,9 +122,9 @@ class Compilers:
             if process and not _compile_in(process, job):
                 _end(process)
                 process = None
-            # Load the code, or compile it if the process failed. The next call meets any error again.
-            with suppress(Exception):
-                job.kernel.compile(job.types)
+            if process is None:
+                with suppress(Exception):  # the next call meets the error again, and raises it
+                    job.kernel.compile(job.types)
             job.kernel.is_ready = True
             job.done.set()
         if process:
@@ -169,7 +169,7 @@ def _send(pipe: IO[bytes], message: object) -> None:
 def work() -> None:
     """The other process. It answers a job with the name of each function it has compiled, and then None."""
     if hasattr(os, "nice"):
-        os.nice(5)
+        os.nice(10)
     gc.disable()  # the compiler makes millions of objects, and looking them over takes a tenth of its time
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     requests: SimpleQueue[Any] = SimpleQueue()

@@ -130,7 +130,7 @@ def _inner(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 # Without Numba's runtime (`_nrt`) nothing can be allocated, but slicing or passing an array costs no
 # atomic reference count either, which would otherwise take most of a search's time.
 kernel: Any = Kernel  # called from Python; may allocate
-search_kernel: Any = partial(Kernel, **shortcuts.known(_nrt=False))  # works in the arrays it is given
+search_kernel: Any = partial(kernel, **shortcuts.known(_nrt=False))  # works in the arrays it is given
 helper = _inner()  # called from kernels only
 inline = _inner(forceinline=True, **shortcuts.OPTIMISE_LATER)  # a helper in an innermost loop
 view = _jit(inline="always")  # returns a slice, which without the runtime only pasted-in code may

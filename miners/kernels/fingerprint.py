@@ -78,10 +78,10 @@ def _describe_function(function: FunctionType, seen: list[Any]) -> Iterator[str]
     yield from _describe((code, function.__defaults__, *used), seen)
 
 
-def _field_names(arguments: Sequence[Any]) -> Iterator[str]:
+def _field_names(arguments: Any) -> Iterator[str]:
     """Numba knows a named tuple by its class, and would not notice that two fields have changed places."""
     for argument in arguments:
         if isinstance(argument, tuple | BaseTuple):
             kind = getattr(argument, "instance_class", type(argument))
             yield repr((kind, kind._fields)) if hasattr(kind, "_fields") else "tuple"
-            yield from _field_names(list(argument))
+            yield from _field_names(argument)

@@ -74,7 +74,7 @@ class _Rewriter(ast.NodeTransformer):
     def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
         self.generic_visit(node)
         if isinstance(node.op, ast.LShift | ast.Mult):
-            return _call(_wrap, node)
+            return _wrapped(node)
         if isinstance(node.op, ast.Div | ast.FloorDiv | ast.Mod) and not isinstance(node.right, ast.Constant):
             return _call(_divide, ast.Constant(type(node.op).__name__.lower()), node.left, node.right)
         return node
@@ -82,7 +82,9 @@ class _Rewriter(ast.NodeTransformer):
     def visit_AugAssign(self, node: ast.AugAssign) -> ast.AST:
         if not (isinstance(node.target, ast.Name) and isinstance(node.op, ast.LShift | ast.Mult)):
             return self.generic_visit(node)
-        value = self.visit(ast.BinOp(ast.Name(node.target.id, ast.Load()), node.op, node.value))
+        value = self.visit(
+            ast.copy_location(ast.BinOp(ast.Name(node.target.id, ast.Load()), node.op, node.value), node)
+        )
         return ast.copy_location(ast.Assign([node.target], value), node)
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
@@ -94,6 +96,17 @@ class _Rewriter(ast.NodeTransformer):
         node.func.value = _call(_as_numpy, node.func.value)  # a function of NumPy's, or a method of an array
         node.args = [_call(_as_numpy, argument) for argument in node.args]
         return _call(_plain, node)
+
+
+def _wrapped(value: ast.expr) -> ast.expr:
+    """Spelled out, since a call for every product would take a fifth of the time."""
+    template: Any = ast.parse(
+        f"_v_ if {-1 << 63} <= (_v_ := 0) < {1 << 63} else __wrap_(_v_)", mode="eval"
+    ).body
+    for part in ast.walk(template):
+        ast.copy_location(part, value)
+    template.test.comparators[0].value = value
+    return template
 
 
 def _call(support: Callable[..., Any], *arguments: ast.expr) -> ast.Call:
@@ -155,9 +168,7 @@ def _structure(record: np.dtype[Any]) -> Any:
 
 
 def _wrap(value: Any) -> Any:
-    if type(value) is int and not -(1 << 63) <= value < 1 << 63:
-        return (value + (1 << 63)) % (1 << 64) - (1 << 63)
-    return value
+    return (value + (1 << 63)) % (1 << 64) - (1 << 63) if type(value) is int else value
 
 
 def _divide(kind: str, dividend: Any, divisor: Any) -> Any:
@@ -169,6 +180,8 @@ def _divide(kind: str, dividend: Any, divisor: Any) -> Any:
 
 
 def _cast(kind: type, value: Any) -> Any:
+    if type(value) is kind is np.uint64 or (kind is np.int64 and type(value) is int):
+        return value
     unsigned = np.uint64(int(value) & 0xFFFFFFFFFFFFFFFF)
     return unsigned if kind is np.uint64 else int(unsigned.astype(kind))
 
