@@ -10,12 +10,15 @@ PYTHON ?= $(shell for name in python3 python python3.13 python3.12 python3.11; d
 # Left to itself, xdist would start the files of fewest tests last, and those are the slow browser tests.
 PYTEST := -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test lint test-wheel test-lowest clean
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-run: $(VENV)/has-app
+.PHONY: run test lint test-wheel test-lowest test-platforms constraints clean
+
+run: $(VENV)/has-kernels
 	$(BIN)/biclique-explorer open $(ARGS)
 
 test: $(VENV)/has-test
+	$(BIN)/python -m miners.warmup
 	$(BIN)/python $(PYTEST) $(ARGS)
 
 lint: $(VENV)/has-lint
@@ -35,21 +38,37 @@ test-lowest: $(VENV)/has-app
 	$(BIN)/uv pip install --python $(VENV)/lowest --resolution lowest-direct --editable '.[test]'
 	NUMBA_CACHE_DIR=$(abspath $(VENV))/lowest/kernels $(VENV)/lowest/bin/python $(PYTEST) $(ARGS)
 
+# Asks pip whether each system and Python that we claim gets a wheel of every dependency.
+test-platforms: $(VENV)/has-test
+	$(BIN)/python -m pip install --quiet --upgrade pip
+	$(BIN)/python -m scripts.check_wheels
+
+# After a change of dependencies. To move on to the newest releases: make constraints ARGS=--upgrade
+constraints:
+	$(PYTHON) -m venv $(VENV)/uv
+	$(VENV)/uv/bin/python -m pip install --quiet --disable-pip-version-check uv
+	$(VENV)/uv/bin/uv pip compile pyproject.toml --extra test --extra lint --universal --python-version 3.11 \
+		--quiet --no-annotate --custom-compile-command 'make constraints' --output-file constraints.txt $(ARGS)
+
 clean:
 	rm -rf $(VENV)
 
-$(VENV)/has-app: pyproject.toml
+$(VENV)/has-app: pyproject.toml constraints.txt
 	@$(or $(PYTHON),false) $(NEW_ENOUGH) || { \
 		echo "Biclique Explorer needs Python 3.11 or later, and found: $$($(or $(PYTHON),python3) --version 2>&1)"; \
 		echo "Install one from python.org, or say where it is: make run PYTHON=/path/to/python3.12"; \
 		exit 1; } >&2
 	@echo "Building the environment in $(VENV). This takes a minute or two, once."
 	$(PYTHON) -m venv --clear $(VENV)
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/has-kernels: $(VENV)/has-app $(wildcard miners/kernels/*.py miners/kernels/*/*.py)
+	$(BIN)/python -m miners.warmup
 	@touch $@
 
 $(VENV)/has-lint: $(VENV)/has-test
 
 $(VENV)/has-test $(VENV)/has-lint: $(VENV)/has-%: $(VENV)/has-app
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	$(INSTALL) --editable '.[$*]'
 	@touch $@

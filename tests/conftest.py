@@ -6,6 +6,7 @@ import pytest
 from tests.chromium import NoBrowser, chromium
 
 ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
 
 
 def pytest_collection_modifyitems(items):
@@ -22,13 +23,23 @@ def _work_is_kept_apart(tmp_path_factory):
         yield
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """In CI, a test may skip for want of the whole shared folder, but not for want of a file in it."""
+    report = yield
+    uses_the_folder = "shared" in getattr(item, "fixturenames", ()) and SHARED.is_dir()
+    if report.skipped and uses_the_folder and os.environ.get("CI") and not hasattr(report, "wasxfail"):
+        report.outcome = "failed"
+        report.longrepr = f"{SHARED} is there, so this must run. {report.longrepr[2]}"
+    return report
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder beside the checkout that holds other people's files, which may not be committed."""
-    folder = ROOT.parent / "shared"
-    if not folder.is_dir():
+    if not SHARED.is_dir():
         pytest.skip("no folder of third-party files beside the checkout")
-    return folder
+    return SHARED
 
 
 @pytest.fixture(scope="session")
