@@ -81,7 +81,7 @@ def _data(state: State) -> None:
     with st.container(horizontal=True, wrap=False):
         button("New", "import", "Open other data.", args=(state, None), icon=":material/upload:")
         change = "Change how this data is read, or add items and descriptions."
-        button("Change", "reread", change, args=(state, state.dataset), icon=":material/tune:")
+        button("Change", "reread", change, args=(state, state.workspace.dataset), icon=":material/tune:")
 
 
 def _question(state: State) -> None:
