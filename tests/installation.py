@@ -16,6 +16,8 @@ from tests.chromium import chromium
 from tests.conftest import ROOT
 from tests.page.driver import Server, Tab, spare_port, until
 
+NOTEBOOK = ("ipykernel", "nbclient")
+
 
 def install(folder, requirement=None):
     """Returns the path of the command."""
@@ -25,7 +27,9 @@ def install(folder, requirement=None):
         (requirement,) = folder.glob("*.whl")
     venv.create(folder / "environment", with_pip=True)
     scripts = folder / "environment" / ("Scripts" if os.name == "nt" else "bin")
-    subprocess.run([scripts / "python", "-m", "pip", "install", "--quiet", requirement], check=True)
+    subprocess.run(
+        [scripts / "python", "-m", "pip", "install", "--quiet", requirement, *NOTEBOOK], check=True
+    )
     return scripts / "biclique-explorer"
 
 
@@ -39,6 +43,21 @@ def check_mining(command, folder):
     assert b"HXT11" in output("--format", "html", "--top", "3")
     assert output("--format", "png").startswith(b"\x89PNG")
     assert output("--format", "xlsx").startswith(b"PK")
+
+
+def check_notebook(command, folder):
+    """The example runs, and every sample and organism has come along."""
+    python = command.with_name("python")
+    run = "import nbclient, nbformat, sys; nbclient.execute(nbformat.read(sys.argv[1], 4), timeout=300)"
+    subprocess.run([python, "-c", run, ROOT / "docs" / "example.ipynb"], cwd=folder, check=True)
+    assert (folder / "drug_groups.xlsx").is_file() and "<svg" in (folder / "second.svg").read_text("utf-8")
+    read = (
+        "import explorer, explorer.samples, networkx\n"
+        "for sample in explorer.samples.catalogue(): explorer.read(sample.key)\n"
+        "for name, genes in {'human': 'TP53 MDM2', 'mouse': 'Trp53 Mdm2', 'yeast': 'HXT1 HXT2'}.items():\n"
+        "    assert explorer.read(networkx.path_graph(genes.split()), organism=name).dataset.gene_sets"
+    )
+    subprocess.run([python, "-c", read], cwd=folder, check=True)
 
 
 def check_page(server):
@@ -58,6 +77,7 @@ def main(requirement=None):
         folder, port = Path(name), spare_port()
         command = install(folder, requirement)
         check_mining(command, folder)
+        check_notebook(command, folder)
         with (folder / "log").open("wb") as log:
             arguments = ["open", "--port", str(port), "--no-browser"]
             process = subprocess.Popen([command, *arguments], cwd=folder, stdout=log, stderr=log)
@@ -68,7 +88,7 @@ def main(requirement=None):
         finally:
             process.kill()
             process.wait()
-    print("The installed copy mines, exports and serves its page.")
+    print("The installed copy mines, exports, runs the notebook and serves its page.")
 
 
 if __name__ == "__main__":
