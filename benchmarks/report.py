@@ -1,0 +1,56 @@
+"""The near misses and the report, against the mining, on networks with large hubs.
+
+python -m benchmarks.report ../shared/benchmarks
+"""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from benchmarks.measure import Targets
+from explorer.analysis import near_misses
+from explorer.dataset import Inputs, load
+from explorer.exports import Export
+from explorer.exports.report import report
+from explorer.listing import Listing, Ranking
+from explorer.readers import Source
+from explorer.settings import Settings
+
+NETWORKS = {"marvel.tsv": 2, "retail.dat": 2, "euall.dat": 2}  # with their smallest sides
+
+
+def main(folder: Path) -> int:
+    targets = Targets()
+    for name, smallest in NETWORKS.items():
+        _measure(folder / name, smallest, targets)
+    return bool(targets.missed)
+
+
+def _measure(path: Path, smallest: int, targets: Targets) -> None:
+    """The mining is that behind the page's table: every result counted, and the best 50 families kept."""
+    dataset, settings = load(Inputs((Source.from_path(path),))), Settings.of("bicliques", {"ms": smallest})
+    ranking = Ranking(settings.search(dataset), Listing(), time_limit=30)
+    status = ranking.run.wait()
+    best = list(ranking.heads())
+    export = Export.of_results(dataset, settings, best, status.complete)
+    near = _seconds(lambda: [near_misses(dataset, settings, each) for each in best])
+    written = _seconds(lambda: report(export))
+    print(
+        f"{path.name}: largest degree {dataset.graph.degrees.max():,}; mining {status.seconds:.2f} s, "
+        f"near misses of {len(best)} results {near:.2f} s, their report {written:.2f} s"
+    )
+    targets.at_most(f"{path.name}, near misses over mining", near / status.seconds, 1)
+    targets.at_most(f"{path.name}, report over mining", written / status.seconds, 1)
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    work()
+    return time.perf_counter() - started
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1])))
