@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from benchmarks.measure import Targets
-from explorer.analysis import near_misses
+from explorer.analysis.near_members import lazy_near_misses
 from explorer.dataset import Inputs, load
 from explorer.exports import Export
 from explorer.exports.report import report
@@ -19,7 +19,7 @@ from explorer.listing import Listing, Ranking
 from explorer.readers import Source
 from explorer.settings import Settings
 
-NETWORKS = {"marvel.tsv": 2, "retail.dat": 2, "euall.dat": 2}  # with their smallest sides
+NETWORKS = {"marvel.tsv": 2, "retail.dat": 2, "euall.dat": 5}  # with their smallest sides
 
 
 def main(folder: Path) -> int:
@@ -30,13 +30,16 @@ def main(folder: Path) -> int:
 
 
 def _measure(path: Path, smallest: int, targets: Targets) -> None:
-    """The mining is that behind the page's table: every result counted, and the best 50 families kept."""
+    """The mining is that behind the page's table: every result counted, and the best 50 families kept.
+
+    Of each, all near misses are found and ranked, and the first 100 are spelled out, as in the report.
+    """
     dataset, settings = load(Inputs((Source.from_path(path),))), Settings.of("bicliques", {"ms": smallest})
     ranking = Ranking(settings.search(dataset), Listing(), time_limit=30)
     status = ranking.run.wait()
     best = list(ranking.heads())
     export = Export.of_results(dataset, settings, best, status.complete)
-    near = _seconds(lambda: [near_misses(dataset, settings, each) for each in best])
+    near = _seconds(lambda: [list(lazy_near_misses(dataset, settings, each)[:100]) for each in best])
     written = _seconds(lambda: report(export))
     print(
         f"{path.name}: largest degree {dataset.graph.degrees.max():,}; mining {status.seconds:.2f} s, "

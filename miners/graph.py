@@ -187,12 +187,13 @@ class Graph:
         """The Boolean adjacency matrix of these vertices: in one layer, or in any."""
         if len(rows) > max(len(columns), 1):  # the loop is over the shorter side, as one can have 50,000
             return self.matrix(columns, rows, layer).T
-        wanted = np.asarray(columns, dtype=np.int64)
+        wanted = np.asarray(columns, dtype=self.indices.dtype)
         cells = np.zeros((len(rows), len(wanted)), dtype=bool)
-        for place, row in enumerate(rows):
+        for index, row in enumerate(rows):
             span = slice(self.indptr[row], self.indptr[row + 1])
-            around = self.indices[span]
-            cells[place] = np.isin(wanted, around if layer is None else around[self._in_layer(layer, span)])
+            around = self.indices[span] if layer is None else self.indices[span][self._in_layer(layer, span)]
+            if len(around):
+                cells[index] = around.take(around.searchsorted(wanted), mode="clip") == wanted
         return cells
 
     def links_among(self, vertices: Sequence[int]) -> list[tuple[int, int]]:

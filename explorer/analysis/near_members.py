@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import overload
 
 import numpy as np
 
+from explorer.analysis.name_order import name_ranks
 from explorer.dataset import Dataset
 from explorer.settings import Settings
 from miners import Graph, Pattern
-from miners.arrays import Array, natural_key
+from miners.arrays import Array
 
 _MOST_LACKING = 2
 
@@ -35,14 +37,77 @@ class NearMiss:
     lacks: tuple[MissingLink, ...]
 
 
+@dataclass(frozen=True, eq=False)
+class NearMisses(Sequence[NearMiss]):
+    """Each is made only when it is looked at, since a hub in a result brings tens of thousands."""
+
+    vertices: Array
+    joins: Array  # the name of the group for each
+    numbers: Array  # what `make` calls each
+    make: Callable[[int], NearMiss]
+
+    @classmethod
+    def of(cls, misses: Sequence[NearMiss]) -> NearMisses:
+        if isinstance(misses, NearMisses):
+            return misses
+        vertices = np.array([miss.vertex for miss in misses], dtype=np.int64)
+        joins = np.array([miss.joins for miss in misses], dtype=str)
+        return cls(vertices, joins, np.arange(len(misses)), misses.__getitem__)
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @overload
+    def __getitem__(self, index: int) -> NearMiss: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> NearMisses: ...
+
+    def __getitem__(self, index: int | slice) -> NearMiss | NearMisses:
+        return self.chosen(index) if isinstance(index, slice) else self.make(int(self.numbers[index]))
+
+    def chosen(self, which: Array | slice) -> NearMisses:
+        return replace(
+            self, vertices=self.vertices[which], joins=self.joins[which], numbers=self.numbers[which]
+        )
+
+
 def near_misses(dataset: Dataset, settings: Settings, pattern: Pattern) -> list[NearMiss]:
-    """The vertices that lack one or two edges to join a biclique, or items to join an ISS; nearest first.
+    """The vertices that lack one or two links to join a result, or one or two of its shared items.
 
     A near miss has at least half of what it needs, or a side of two would make one of every vertex. In 3D
-    an edge is lacking unless all of the result's layers have it. Only a neighbour can join an ISS.
+    a link is lacking unless all of the result's layers have it. Only a neighbour can join an ISS.
+
+    Parameters
+    ----------
+    dataset, settings
+        What the result was mined from, and how.
+    pattern
+        The result.
+
+    Returns
+    -------
+    The nearest first, and then by name.
+
+    Examples
+    --------
+    >>> from explorer.dataset import Inputs, load
+    >>> from explorer.readers import Source
+    >>> dataset = load(Inputs((Source.from_text("a x\\na y\\nb x\\nb y\\nc x\\n"),)))
+    >>> settings = Settings.of("bicliques", {"ms": 2})
+    >>> (miss,) = near_misses(dataset, settings, settings.search(dataset).best(1)[0])
+    >>> miss.name, miss.lacks[0].name
+    ('c', 'y')
     """
-    found = _by_items(dataset, settings, pattern) if pattern.shared_items else _by_links(dataset, pattern)
-    return sorted(found, key=lambda miss: (len(miss.lacks), natural_key(miss.name)))
+    return list(lazy_near_misses(dataset, settings, pattern))
+
+
+def lazy_near_misses(dataset: Dataset, settings: Settings, pattern: Pattern) -> NearMisses:
+    """The same, for those who look at only the first few."""
+    found, lacking = (
+        _by_items(dataset, settings, pattern) if pattern.shared_items else _by_links(dataset, pattern)
+    )
+    return found.chosen(np.lexsort((name_ranks(dataset.network, found.vertices), lacking)))
 
 
 def _fewest(needs: int) -> float:
@@ -55,35 +120,54 @@ def _is_near(has: Array, needs: int) -> Array:
 
 def _surroundings(graph: Graph, vertices: Sequence[int], pattern: Pattern) -> tuple[Array, Array]:
     """The neighbours of these vertices outside the result, and how many of them each is adjacent to."""
-    around, links = np.unique(np.concatenate([graph.neighbours(v) for v in vertices]), return_counts=True)
-    outside = ~np.isin(around, pattern.vertex_numbers)
-    return around[outside], links[outside]
+    starts, degrees = graph.indptr[list(vertices)], graph.degrees[list(vertices)]
+    arcs = np.repeat(starts - (np.cumsum(degrees) - degrees), degrees) + np.arange(degrees.sum())
+    links = np.bincount(graph.indices[arcs], minlength=graph.vertex_count)
+    links[list(pattern.vertex_numbers)] = 0
+    around = np.flatnonzero(links)
+    return around, links[around]
 
 
-def _by_links(dataset: Dataset, pattern: Pattern) -> Iterator[NearMiss]:
+def _by_links(dataset: Dataset, pattern: Pattern) -> tuple[NearMisses, Array]:
+    """In no order, and with the number of links that each lacks."""
     graph, names = dataset.graph, dataset.network.names
     layers: Sequence[int | None] = tuple(pattern.in_layers) or (None,)
-    for joins, partners in zip(pattern.groups, reversed(list(pattern.groups.values())), strict=True):
+    partners_of = dict(zip(pattern.groups, reversed(list(pattern.groups.values())), strict=True))
+    held_of, parts = {}, []
+    for group, partners in partners_of.items():
         around, links = _surroundings(graph, partners, pattern)
-        candidates = around[links >= _fewest(len(partners))].tolist()
-        held = np.array([graph.matrix(partners, candidates, layer) for layer in layers])
-        linked = np.logical_and.reduce(held)
-        for index in np.flatnonzero(_is_near(linked.sum(axis=0), len(partners))).tolist():
-            lacks = tuple(
-                MissingLink(partners[i], names[partners[i]], _absent(pattern, held[:, i, index]))
-                for i in np.flatnonzero(~linked[:, index]).tolist()
-            )
-            yield NearMiss(candidates[index], names[candidates[index]], joins, lacks)
+        candidates = around[links >= _fewest(len(partners))]
+        held = held_of[group] = np.array(
+            [graph.matrix(partners, candidates.tolist(), each) for each in layers]
+        )
+        has = held.all(axis=0).sum(axis=0)
+        near = np.flatnonzero(_is_near(has, len(partners)))
+        parts.append((candidates[near], np.full(len(near), group), near, len(partners) - has[near]))
+    vertices, joins, columns, lacking = map(np.concatenate, zip(*parts, strict=True))
+
+    def make(number: int) -> NearMiss:
+        vertex, group = int(vertices[number]), str(joins[number])
+        partners, held = partners_of[group], held_of[group][:, :, columns[number]]
+        lacks = tuple(
+            MissingLink(partners[i], names[partners[i]], _absent(pattern, held[:, i]))
+            for i in (~held.all(axis=0)).nonzero()[0].tolist()
+        )
+        return NearMiss(vertex, names[vertex], group, lacks)
+
+    return NearMisses(vertices, joins, np.arange(len(vertices)), make), lacking
 
 
 def _absent(pattern: Pattern, held: Array) -> tuple[str, ...]:
     return tuple(str(layer) for index, layer in enumerate(pattern.in_layers.values()) if not held[index])
 
 
-def _by_items(dataset: Dataset, settings: Settings, pattern: Pattern) -> Iterator[NearMiss]:
-    itemsets, items = settings.itemsets(dataset), np.array(list(pattern.shared_items))
-    for vertex in _surroundings(dataset.graph, pattern.vertex_numbers, pattern)[0].tolist():
-        held = np.isin(items, itemsets.of(vertex))
-        if _is_near(held.sum(), len(held)):
-            lacks = tuple(MissingLink(item, str(itemsets.names[item])) for item in items[~held].tolist())
-            yield NearMiss(vertex, dataset.network.names[vertex], next(iter(pattern.groups)), lacks)
+def _by_items(dataset: Dataset, settings: Settings, pattern: Pattern) -> tuple[NearMisses, Array]:
+    itemsets, items, found = settings.itemsets(dataset), np.array(list(pattern.shared_items)), []
+    before = np.append(0, np.cumsum(np.isin(itemsets.indices, items)))  # shared items before each entry
+    around = _surroundings(dataset.graph, pattern.vertex_numbers, pattern)[0]
+    has = before[itemsets.indptr[around + 1]] - before[itemsets.indptr[around]]
+    for vertex in around[_is_near(has, len(items))].tolist():
+        absent = items[~np.isin(items, itemsets.of(vertex))].tolist()
+        lacks = tuple(MissingLink(item, str(itemsets.names[item])) for item in absent)
+        found.append(NearMiss(vertex, dataset.network.names[vertex], next(iter(pattern.groups)), lacks))
+    return NearMisses.of(found), np.array([len(miss.lacks) for miss in found])

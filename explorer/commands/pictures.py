@@ -6,8 +6,9 @@ from pkgutil import resolve_name
 from typing import Any
 
 from explorer import figures
-from explorer.analysis import Chance, Enrichment, near_misses
+from explorer.analysis import Chance, Enrichment
 from explorer.analysis.enrichment import folded
+from explorer.analysis.near_members import lazy_near_misses
 from explorer.commands.request import Request
 from explorer.exports import Export
 from explorer.exports.picture import chart_file, roomy_close_up, scene_file
@@ -24,7 +25,7 @@ def picture_of(request: Request, export: Export) -> bytes:
     if request.answer == "enrichment":
         chart = figures.enrichment_chart(folded(enrichment.terms(pattern.vertex_numbers)))
         return chart_file(chart, format, complete=export.complete, note=enrichment.method)
-    near = near_misses(dataset, settings, pattern) if request.answer == "near_misses" else []
+    near = lazy_near_misses(dataset, settings, pattern) if request.answer == "near_misses" else []
     labels = [enrichment.caption(each) for each in patterns[:MOST_BLOCKS]]
     if request.picture == "sizes":
         sizes = Sizes()

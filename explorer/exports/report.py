@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from pkgutil import resolve_name
 from typing import Any
@@ -11,8 +11,9 @@ import jinja2
 from plotly.offline import get_plotlyjs
 
 from explorer import figures
-from explorer.analysis import Chance, Enrichment, NearMiss, near_misses
+from explorer.analysis import Chance, Enrichment, NearMiss
 from explorer.analysis.enrichment import folded
+from explorer.analysis.near_members import lazy_near_misses
 from explorer.dataset import Dataset
 from explorer.exports.about import about
 from explorer.exports.command import options_of
@@ -29,7 +30,7 @@ from miners import Pattern
 __all__ = ["MOST_RESULTS", "report"]
 
 MOST_RESULTS = 200
-_MOST_WITH_PLOTS = 25
+_MOST_WITH_PLOTS, _MOST_BESIDE = 25, 100  # the second of near misses, and of missing links
 _FOLDER = files("explorer.exports") / "report_page"
 
 
@@ -128,36 +129,51 @@ def _result(
     dataset: Dataset, pin: Pin, layout: Layout, enrichment: Enrichment, with_plots: bool
 ) -> dict[str, Any]:
     pattern = pin.pattern
-    near = near_misses(dataset, pin.settings, pattern)
+    near = lazy_near_misses(dataset, pin.settings, pattern)
     return {
         "closeUp": browser.scene_data(figures.close_up(dataset, pattern, near)),
         "map": browser.scene_data(figures.whole_network(dataset, layout, pattern, near)),
         "vertices": pattern.vertex_numbers,
-        "lists": [(title, entries) for title, entries in _lists(dataset, pattern, near) if entries],
+        "lists": [each for each in _lists(dataset, pattern, near) if each[1]],
         "plots": _plots(dataset, pin, near, enrichment) if with_plots else [],
         "remark": "" if with_plots else f"Only the first {_MOST_WITH_PLOTS} results have plots.",
     }
 
 
 def _lists(
-    dataset: Dataset, pattern: Pattern, near: list[NearMiss]
+    dataset: Dataset, pattern: Pattern, near: Sequence[NearMiss]
 ) -> Iterator[tuple[str, list[tuple[str, str]]]]:
-    """Each has a title, and names with what there is to say of them."""
-    for title, side in named_groups(dataset, pattern):
-        yield title, [(name_with_id(dataset.network, v), dataset.descriptions[v]) for v in side]
+    """Each has a heading, and names with what there is to say of them."""
     names, core = dataset.network.names, sum(pattern.core(dataset.graph).values(), ())
-    if len(core) < len(pattern.vertex_numbers):
-        yield "Exact core", [(names[vertex], "") for vertex in by_name(dataset, core)]
-    yield "Missing links", [(f"{names[a]} – {names[b]}", "") for a, b in pattern.missing_links(dataset.graph)]
-    yield "Shared items", [(str(item), "") for item in pattern.shared_items.values()]
-    yield "Layers", [(str(layer), "") for layer in pattern.in_layers.values()]
+    for title, side in named_groups(dataset, pattern):
+        entries = [(name_with_id(dataset.network, v), dataset.descriptions[v]) for v in side]
+        yield f"{title} ({len(entries):,})", entries
+    core_names = [names[v] for v in by_name(dataset, core)] if len(core) < len(pattern.vertex_numbers) else []
+    others = {
+        "Exact core": core_names,
+        "Shared items": pattern.shared_items.values(),
+        "Layers": pattern.in_layers.values(),
+    }
+    for title, words in others.items():
+        yield f"{title} ({len(words):,})", [(str(each), "") for each in words]
+    missing = pattern.missing_links(dataset.graph)
     yield (
-        "Near misses",
-        [(miss.name, "lacks " + ", ".join(lack.name for lack in miss.lacks)) for miss in near],
+        _cut("Missing links", len(missing)),
+        [(f"{names[a]} – {names[b]}", "") for a, b in missing[:_MOST_BESIDE]],
     )
+    lacks = [
+        (miss.name, "lacks " + ", ".join(lack.name for lack in miss.lacks)) for miss in near[:_MOST_BESIDE]
+    ]
+    yield _cut("Near misses", len(near)), lacks
 
 
-def _plots(dataset: Dataset, pin: Pin, near: list[NearMiss], enrichment: Enrichment) -> list[dict[str, Any]]:
+def _cut(title: str, count: int) -> str:
+    return f"{title} ({_MOST_BESIDE} of {count:,})" if count > _MOST_BESIDE else f"{title} ({count})"
+
+
+def _plots(
+    dataset: Dataset, pin: Pin, near: Sequence[NearMiss], enrichment: Enrichment
+) -> list[dict[str, Any]]:
     pattern = pin.pattern
     plots = [_plot("As a matrix", figures.result_matrix(dataset, pin.settings, pattern, near))]
     chart = pin.settings.algorithm.chart

@@ -11,7 +11,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from explorer.figures.highlights import result_label
-from explorer.figures.plot import CLEAR, finished, message, plain
+from explorer.figures.plot import CLEAR, blank, finished, message, plain
 from explorer.figures.style import BLUE, GREY, ORANGE, shortened, side_names, translucent
 from explorer.phrases import size_of
 from miners import Graph, Pattern
@@ -77,7 +77,7 @@ def block_matrix(
     down, across = _orders(graph, shown)
     density = _density(graph, down, across)
     titles = [result_label(dataset, shown, labels, index) for index in range(len(shown))]
-    figure = go.Figure().add_heatmap(
+    figure = blank().add_heatmap(
         z=np.ceil(100 * density).astype(np.uint8),
         x0=0.5,
         y0=0.5,
@@ -119,7 +119,7 @@ def block_matrix(
     y = _axis(down, names, _LINE_HEIGHT / height, sides[0])
     y |= {"range": y["range"][::-1], "scaleanchor": "x", "scaleratio": across.bounds[-1] / down.bounds[-1]}
     caption = _caption(shown, len(patterns), down.is_scaled or across.is_scaled)
-    return finished(figure, height + 60, caption, xaxis=x, yaxis=y, showlegend=False, margin_t=10)
+    return finished(figure, height + 60, caption, xaxis=x, yaxis=y, showlegend=False, margin={"t": 10})
 
 
 def _caption(shown: Sequence[Pattern], total: int, is_scaled: bool) -> str:

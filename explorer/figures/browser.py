@@ -78,14 +78,9 @@ def scene_data(scene: Scene) -> dict[str, Any]:
 def backdrop_data(scene: Scene) -> dict[str, Any]:
     """The nodes, edges and options for vis-network."""
     from pyvis.edge import Edge
-    from pyvis.network import Network
     from pyvis.node import Node
 
-    backdrop, network = scene.backdrop, Network()
-    network.toggle_physics(False)
-    network.toggle_drag_nodes(False)
-    network.inherit_edge_colors(False)
-    # Appended directly, as add_node and add_edge search all earlier ones each time.
+    backdrop, nodes = scene.backdrop, []
     dots = zip(
         backdrop.vertices.tolist(),
         backdrop.points.round().astype(int).tolist(),
@@ -95,13 +90,10 @@ def backdrop_data(scene: Scene) -> dict[str, Any]:
     )
     for index, (vertex, (x, y), radius, shape) in enumerate(dots):
         node = Node(index, _VIS_SHAPES[shape], "", x=x, y=y, size=radius, **_about(scene, vertex))
-        network.nodes.append(node.options)
+        nodes.append(node.options)
     are_many = len(backdrop.edges) > _MOST_VIS_EDGES
-    if not are_many:
-        network.edges.extend(Edge(*ends).options for ends in backdrop.edges.tolist())
-
-    nodes, edges, *_, options_text = network.get_network_data()
-    options = json.loads(options_text)
+    edges = [] if are_many else [Edge(*ends).options for ends in backdrop.edges.tolist()]
+    options = json.loads(_still_options())
     options["nodes"] = {"color": GREY, "borderWidth": 0, "chosen": False}
     options["edges"] |= {"smooth": False, "width": 1, "chosen": False}
     options["edges"]["color"]["color"] = translucent(_EDGE_GREY, backdrop.edge_opacity)
@@ -117,6 +109,18 @@ def backdrop_data(scene: Scene) -> dict[str, Any]:
         "hiddenEdges": backdrop.hidden_edges.tolist(),
         "landmarks": list(backdrop.landmarks),
     }
+
+
+@cache
+def _still_options() -> str:
+    """pyvis's options for a network whose vertices stay where the layout has put them."""
+    from pyvis.network import Network
+
+    network = Network()
+    network.toggle_physics(False)
+    network.toggle_drag_nodes(False)  # dragging.js does that
+    network.inherit_edge_colors(False)
+    return str(network.get_network_data()[-1])
 
 
 def _legend(entries: list[tuple[str, Symbol]]) -> list[dict[str, Any]]:

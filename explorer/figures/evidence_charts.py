@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from explorer.analysis import SIGNIFICANCE, Chance, Term
-from explorer.figures.plot import add_rule, finished, listed, message, plain, whole_axis
+from explorer.figures.plot import add_rule, blank, finished, listed, message, plain, whole_axis
 from explorer.figures.style import BLUE, GREY, ORANGE, RED, translucent
 from explorer.phrases import counted
 
@@ -24,7 +24,7 @@ def enrichment_chart(terms: Sequence[Term]) -> go.Figure:
         return message("None of these members is in a gene set.")
     lengths = [-math.log10(max(term.q_value, sys.float_info.min)) for term in shown]
     places, line = list(range(len(shown))), -math.log10(SIGNIFICANCE)
-    figure = go.Figure().add_bar(
+    figure = blank().add_bar(
         x=lengths,
         y=places,
         orientation="h",
@@ -65,7 +65,7 @@ def chance_chart(chance: Chance) -> go.Figure:
     """The largest result of each randomised network, against the observed one."""
     if not chance.sizes:
         return message("No randomised network is done yet.")
-    figure, end = go.Figure(), max(chance.observed, *chance.sizes, 1)
+    figure, end = blank(), max(chance.observed, *chance.sizes, 1)
     step = math.ceil(end / 70)
     # Bins are counted off from the observed size, so that none holds both smaller and larger ones.
     starts = [size - (size - chance.observed) % step for size in chance.sizes]
@@ -97,4 +97,4 @@ def chance_chart(chance: Chance) -> go.Figure:
     add_rule(figure, chance.observed, label, RED, "solid", "right" if chance.observed > end / 2 else "left")
     x = whole_axis(f"Largest result ({chance.unit})", end) | {"range": [-step, 1.03 * end + step]}
     y = whole_axis("Networks", max(Counter(starts).values()))
-    return finished(figure, 300, xaxis=x, yaxis=y, barmode="stack", showlegend=True, margin_t=56)
+    return finished(figure, 300, xaxis=x, yaxis=y, barmode="stack", showlegend=True, margin={"t": 56})

@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 
 from explorer.figures.grid import Axis, not_shown
 from explorer.figures.matrices import member_rows
-from explorer.figures.plot import finished, message, plain
+from explorer.figures.plot import blank, finished, message, plain
 from explorer.figures.style import BLUE, GREEN, GREY, RED, translucent
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def iss_heatmap(dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss] = ()
     panels = [panel("<b>Shared</b>", list(ways), (0, split))]
     if others:
         panels.append(panel("Other conditions", others, (split + 0.02, 1)))
-    figure = go.Figure()
+    figure = blank()
     for axis_number, each in zip(("", "2"), panels, strict=False):
         _add_panel(figure, each, down, axis_number)
     members = len(vertices) - sum(down.beside)

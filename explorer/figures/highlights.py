@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from explorer.analysis.name_order import name_ranks
+from explorer.analysis.near_members import NearMisses
 from explorer.figures.style import COLUMN, GREEN, GREY, MEMBER, RED, ROW, Symbol, side_names
 from miners import InputError, Pattern, Trace
 from miners.arrays import natural_key
@@ -24,6 +26,7 @@ STEP_TITLES = (
     "The second group: all partners that these share (I2)",
 )
 _MOST_MINOR, _LONGEST_SYMBOL = 12, 12
+_MOST_DRAWN_MISSES = 42  # no picture has room for more
 
 
 @dataclass(frozen=True)
@@ -69,9 +72,11 @@ def name_order(name: str) -> tuple[bool, object]:
 
 
 def by_name(dataset: Dataset, vertices: Sequence[int], first: Collection[int] = ()) -> list[int]:
-    return sorted(
-        vertices, key=lambda vertex: (vertex not in first, name_order(dataset.network.names[vertex]))
-    )
+    """In the order of `name_order`, after those of `first`."""
+    numbers, names = np.array(vertices, dtype=np.int64), dataset.network.names
+    is_long = np.fromiter(map(len, map(names.__getitem__, vertices)), int) > _LONGEST_SYMBOL
+    keys = name_ranks(dataset.network, numbers), is_long, ~np.isin(numbers, list(first))
+    return numbers[np.lexsort(keys)].tolist()
 
 
 def named_groups(
@@ -92,15 +97,18 @@ def of_pattern(
     named = named_groups(dataset, pattern, first)
     symbols, groups, beside = (ROW, COLUMN) if named[1:] else (MEMBER,), [], []
     missing = set() if named[1:] else set(pattern.missing_links(dataset.graph))
+    nearest = NearMisses.of(near_misses)
     core = {vertex for group in pattern.core(dataset.graph).values() for vertex in group}
     for side, (key, (title, vertices), symbol) in enumerate(zip(pattern.groups, named, symbols, strict=True)):
         whole = Group(title if named[1:] else "Member", symbol, vertices, side)
         groups += [whole] if len(core) == len(pattern.vertex_numbers) else _split(whole, symbol, core)
-        misses = [miss for miss in near_misses if miss.joins == key]
-        hollow, near = replace(symbol, hollow=True), [miss.vertex for miss in misses]
+        misses = nearest.chosen(nearest.joins == key)
+        hollow, near = replace(symbol, hollow=True), misses.vertices.tolist()
         beside.append(Group("Near miss", hollow, near, side, is_member=False, minor=True))
         if not pattern.shared_items:  # or else it is items that they lack
-            lacking = [(miss.vertex, lack.number) for miss in misses for lack in miss.lacks]
+            lacking = [
+                (miss.vertex, lack.number) for miss in misses[:_MOST_DRAWN_MISSES] for lack in miss.lacks
+            ]
             missing |= {(partner, own) if side else (own, partner) for own, partner in lacking}
     headings = tuple(f"{title} ({len(vertices):,})" for title, vertices in named)
     return Highlight(groups + beside, headings, frozenset(missing))

@@ -15,7 +15,7 @@ from plotly.subplots import make_subplots
 from explorer.figures import highlights
 from explorer.figures.grid import ABSENT, BLANK, MOST_ACROSS, MOST_DOWN, Axis, Grid, legend_traces, not_shown
 from explorer.figures.highlights import Group, Highlight, Member, sampled
-from explorer.figures.plot import finished, plain
+from explorer.figures.plot import blank, finished, plain
 from explorer.figures.style import BLUE, GREEN, GREY, RED, name_with_id, side_names, translucent
 from explorer.phrases import counted
 from miners import Biclique, Pattern, Trace
@@ -81,7 +81,9 @@ def layer_matrices(dataset: Dataset, biclique: Biclique) -> go.Figure:
         figure.update_xaxes(x, row=row, col=column).update_yaxes(y, row=row, col=column)
     left_out = grids[0].left_out + Counter(layer=len(lacking) - len(shown))
     figure.update_annotations(font_size=13)
-    return finished(figure, height + grids[0].across.depth + 20, margin_t=44, caption=not_shown(left_out))
+    return finished(
+        figure, height + grids[0].across.depth + 20, margin={"t": 44}, caption=not_shown(left_out)
+    )
 
 
 def member_rows(
@@ -98,7 +100,7 @@ def member_rows(
 
 
 def _single(grid: Grid) -> go.Figure:
-    figure = go.Figure(grid.traces(0.4 * grid.cell_size) + legend_traces([grid]))
+    figure = blank(grid.traces(0.4 * grid.cell_size) + legend_traces([grid]))
     x, y = grid.across.layout(across=True), grid.down.layout(across=False)
     # Square cells keep a small matrix in shape. In a wide one they would squeeze the rows' names together.
     if grid.cell_size * len(grid.across.names) <= _NARROWEST_PLOT:
@@ -121,7 +123,9 @@ def _left_out(highlight: Highlight, shown: list[Member]) -> Counter[str]:
             return "near miss" if group.minor else "member"
         return "partner" if group.side else "member"
 
-    everyone = Counter(noun(group) for group in highlight.groups if group.symbol for _ in group.vertices)
+    everyone: Counter[str] = Counter()
+    for group in highlight.groups:
+        everyone[noun(group)] += len(group.vertices) if group.symbol else 0
     return everyone - Counter(noun(group) for _, group in shown if group.symbol)
 
 

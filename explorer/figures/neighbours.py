@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from explorer.dataset import Dataset
     from explorer.figures.highlights import Highlight
     from miners import Graph
+    from miners.arrays import Array
 
 _REACH = 30  # from a column's outer edge to its neighbours
 _FONT, _RADIUS, _GAP = 12.5, 4, 7
@@ -42,17 +43,28 @@ def closest(
     sides = [side if len(side) <= _LONGEST_COLUMN else [] for side in shown]
     if not any(sides):
         return [[], []]
-    around = np.concatenate([graph.neighbours(vertex) for side in sides for vertex in side])
-    around = np.setdiff1d(around, highlight.vertices)
-    counts = np.array([graph.matrix(side, around.tolist(), layer).sum(axis=0) for side in sides])
+    counts = np.array([_links_to(graph, side, layer) for side in sides])
+    counts[:, highlight.vertices] = 0
+    around = np.flatnonzero(counts.any(axis=0))
+    counts = counts[:, around]
     chosen = []
     for side, own in enumerate(counts):
-        places = np.flatnonzero((counts.argmax(axis=0) == side) & (own > 0))
-        best = around[places[np.argsort(-own[places], kind="stable")[:_MOST_ON_A_SIDE]]].tolist()
+        indices = np.flatnonzero((counts.argmax(axis=0) == side) & (own > 0))
+        best = around[indices[np.argsort(-own[indices], kind="stable")[:_MOST_ON_A_SIDE]]].tolist()
         across = [v for g in highlight.groups if g.is_member and g.side != side for v in g.vertices]
         links_across = graph.matrix(best, across, layer)
         chosen.append([Neighbour(v, bool(row.any())) for v, row in zip(best, links_across, strict=True)])
     return chosen
+
+
+def _links_to(graph: Graph, vertices: Sequence[int], layer: int | None) -> Array:
+    """For each vertex of the graph, how many of these it is linked to."""
+    around = np.concatenate([np.empty(0, np.int32), *map(graph.neighbours, vertices)])
+    counts = np.bincount(around, minlength=graph.vertex_count)
+    if layer is not None:
+        around = np.flatnonzero(counts)
+        counts[around] = graph.matrix(vertices, around.tolist(), layer).sum(axis=0)
+    return counts
 
 
 def room_for(dataset: Dataset, neighbours: list[Neighbour], name_width: float) -> float:
@@ -65,10 +77,10 @@ def left_out(graph: Graph, highlight: Highlight, shown: int, layer: int | None) 
     """A note for a picture that has some of a result's neighbours, but not all."""
     if not shown:
         return ""
-    around = np.setdiff1d(np.concatenate([*map(graph.neighbours, highlight.members)]), highlight.vertices)
-    if layer is not None:
-        around = around[graph.matrix(highlight.members, around.tolist(), layer).any(axis=0)]
-    return f"Neighbours: {shown} of {len(around):,} shown." if shown < len(around) else ""
+    counts = _links_to(graph, highlight.members, layer)
+    counts[highlight.vertices] = 0
+    total = np.count_nonzero(counts)
+    return f"Neighbours: {shown} of {total:,} shown." if shown < total else ""
 
 
 def surrounded(
@@ -98,12 +110,12 @@ def surrounded(
             if links.any():
                 edges.append((add_dot(vertex, name.span[outward > 0] + 3 * outward, name.y), corner))
         x, pitch = edge + outward * _REACH, min(40, height / len(neighbours))
-        for rank, place in enumerate(np.argsort(cells @ levels / cells.sum(axis=1), kind="stable")):
-            vertex, of_both = neighbours[place]
+        for rank, index in enumerate(np.argsort(cells @ levels / cells.sum(axis=1), kind="stable")):
+            vertex, of_both = neighbours[index]
             y = centre + (rank - (len(neighbours) - 1) / 2) * pitch
             dot = add_dot(vertex, x, y, _RADIUS + of_both)
             shapes[dot] = (_OF_BOTH if of_both else NEIGHBOUR).shape
-            edges += [(dot, corners[member]) for member in np.flatnonzero(cells[place])]
+            edges += [(dot, corners[member]) for member in np.flatnonzero(cells[index])]
             words = shortened(scene.dataset.network.names[vertex], name_width, _FONT)
             align: Literal["left", "right"] = "left" if outward > 0 else "right"
             texts.append(Text(words, x + outward * _GAP, y, _FONT, align, "faint", vertex=vertex))

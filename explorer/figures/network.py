@@ -7,6 +7,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+import numpy as np
+
+from explorer.analysis.near_members import NearMisses
 from explorer.figures import highlights, maps
 from explorer.figures.columns import two_columns
 from explorer.figures.highlights import Highlight
@@ -144,10 +147,9 @@ def _with_nearest(
     dataset: Dataset, pattern: Pattern, near_misses: Sequence[NearMiss], searched: Collection[int]
 ) -> tuple[Highlight, str]:
     """A vertex that could join either side is drawn once."""
-    nearest: dict[int, NearMiss] = {}
-    for miss in near_misses:
-        nearest.setdefault(miss.vertex, miss)
-    shown = list(nearest.values())[: min(_MOST_NEAR_MISSES, len(pattern.vertex_numbers) // 2)]
+    misses = NearMisses.of(near_misses)
+    nearest = misses.chosen(np.sort(np.unique(misses.vertices, return_index=True)[1]))
+    shown = nearest[: min(_MOST_NEAR_MISSES, len(pattern.vertex_numbers) // 2)]
     note = f"Near misses: {len(shown)} of {len(nearest):,} shown." if len(shown) < len(nearest) else ""
     highlight = highlights.of_pattern(dataset, pattern, shown, searched)
     if highlight.two_sided and pattern.properties.get("kind") == "dense complex":

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import html
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import plotly.graph_objects as go
 
-from explorer.figures.style import GREY, shortened, translucent
+from explorer.figures.style import GREY, name_with_id, shortened, translucent
+
+if TYPE_CHECKING:
+    from explorer.readers import Network
 
 CLEAR = "rgba(0,0,0,0)"
 _AXIS = {
@@ -34,6 +37,16 @@ _LEGEND = {
     "itemclick": False,
     "itemdoubleclick": False,
 }
+_LAYOUT = {
+    "margin": {"l": 10, "r": 10, "t": 34, "b": 10},
+    "paper_bgcolor": CLEAR,
+    "plot_bgcolor": CLEAR,
+    "font": {"size": 13},
+    "hovermode": "closest",
+    "hoverlabel": {"align": "left", "font": {"size": 13}},
+    "dragmode": False,
+    "legend": _LEGEND,
+}
 _HOVER_LINES, _LOWEST = 6, 190  # plotly drops a hover label that is taller than its figure
 _ROUND_NUMBERS = [digit * 10**power for power in range(19) for digit in (1, 2, 5)]
 
@@ -41,6 +54,11 @@ _ROUND_NUMBERS = [digit * 10**power for power in range(19) for digit in (1, 2, 5
 def plain(text: object, width: float = 600) -> str:
     """A user's text, which plotly would otherwise read as markup or, between dollars, as a formula."""
     return html.escape(shortened(str(text), width, 13), quote=False).replace("$", "&#36;")
+
+
+def listed_members(network: Network, vertices: Sequence[int]) -> str:
+    first = [name_with_id(network, vertex) for vertex in vertices[: 4 * _HOVER_LINES]]
+    return listed(first + [""] * (len(vertices) - len(first)))  # the others are only counted
 
 
 def listed(names: Sequence[object]) -> str:
@@ -53,31 +71,37 @@ def listed(names: Sequence[object]) -> str:
     return "<br>".join(lines)
 
 
+def blank(traces: Sequence[Any] = ()) -> go.Figure:
+    """Without plotly's template, which is slow to copy and would hide the page's theme."""
+    return go.Figure(list(traces), {"template": {}})
+
+
 def finished(figure: go.Figure, height: float, caption: str = "", **layout: Any) -> go.Figure:
     if caption:  # as the title, for which plotly makes room below the axis
         place = {"x": 0.5, "xanchor": "center", "y": 0, "yanchor": "bottom", "pad": {"b": 6, "t": 14}}
         text = f'<span style="font-weight:normal">{caption}</span>'  # Streamlit makes titles bold
         layout |= {"title": {"text": text, "font": {"size": 13}, "automargin": True} | place}
         height += 28
-    figure.update_xaxes(_AXIS).update_yaxes(_AXIS)
-    return figure.update_layout(
-        template={},
-        height=round(max(height, _LOWEST)),
-        margin={"l": 10, "r": 10, "t": 34, "b": 10},
-        paper_bgcolor=CLEAR,
-        plot_bgcolor=CLEAR,
-        font={"size": 13},
-        hovermode="closest",
-        hoverlabel={"align": "left", "font": {"size": 13}},
-        dragmode=False,
-        legend=_LEGEND,
-    ).update_layout(**layout)
+    settings = figure.layout.to_plotly_json() | {"template": {}}
+    for name in {"xaxis", "yaxis", *(name for name in settings if name.startswith(("xaxis", "yaxis")))}:
+        settings = _merged(settings, {name: _AXIS})
+    settings = _merged(settings, _LAYOUT | {"height": round(max(height, _LOWEST))})
+    figure.layout = _merged(settings, layout)  # at once, as plotly's own updates take 20 times as long
+    return figure
+
+
+def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    merged = dict(base)
+    for name, value in changes.items():
+        both_nested = isinstance(value, dict) and isinstance(base.get(name), dict)
+        merged[name] = _merged(base[name], value) if both_nested else value
+    return merged
 
 
 def message(text: str) -> go.Figure:
     """Stands in for a figure that has nothing to show."""
-    figure = go.Figure().add_annotation(text=text, showarrow=False, x=0.5, y=0.5, xref="paper", yref="paper")
-    return finished(figure, _LOWEST, xaxis_visible=False, yaxis_visible=False)
+    figure = blank().add_annotation(text=text, showarrow=False, x=0.5, y=0.5, xref="paper", yref="paper")
+    return finished(figure, _LOWEST, xaxis={"visible": False}, yaxis={"visible": False})
 
 
 def log_axis(title: str, values: Iterable[float]) -> dict[str, Any]:

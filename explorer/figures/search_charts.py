@@ -12,7 +12,18 @@ import plotly.graph_objects as go
 
 from explorer.analysis import overlaps
 from explorer.figures.highlights import result_label
-from explorer.figures.plot import CLEAR, add_rule, finished, listed, log_axis, message, plain, whole_axis
+from explorer.figures.plot import (
+    CLEAR,
+    add_rule,
+    blank,
+    finished,
+    listed,
+    listed_members,
+    log_axis,
+    message,
+    plain,
+    whole_axis,
+)
 from explorer.figures.style import (
     BLUE,
     FAMILY_COLOURS,
@@ -39,7 +50,7 @@ def threshold_chart(counts: Sequence[PatternCount], current: int | None = None) 
     """Frequent and qualified closed patterns at each threshold."""
     if not any(count.frequent for count in counts):
         return message("There are no closed patterns at these thresholds.")
-    figure, thresholds = go.Figure(), [count.threshold for count in counts]
+    figure, thresholds = blank(), [count.threshold for count in counts]
     for name, values, colour, symbol in (
         ("Frequent: first group large enough", [count.frequent for count in counts], GREY, "circle"),
         ("Qualified: both large enough", [count.qualified for count in counts], BLUE, "square"),
@@ -58,7 +69,7 @@ def threshold_chart(counts: Sequence[PatternCount], current: int | None = None) 
         add_rule(figure, current, f"<b>first slider: {current}</b>", ORANGE, "solid")
     x = whole_axis("Threshold", max(thresholds) - min(thresholds)) | {"showgrid": False}
     y = log_axis("Closed patterns (log scale)", [n for c in counts for n in (c.frequent, c.qualified)])
-    return finished(figure, 320, xaxis=x, yaxis=y, margin_t=56)
+    return finished(figure, 320, xaxis=x, yaxis=y, margin={"t": 56})
 
 
 def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
@@ -70,7 +81,7 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
     names_of = defaultdict(list)
     for vertex, degree in zip(trace.neighbours, trace.degrees, strict=True):
         names_of[degree].append(name_with_id(dataset.network, vertex))
-    size, figure = len(trace.cluster), go.Figure()
+    size, figure = len(trace.cluster), blank()
     end = max(size, trace.minsupport, trace.k)
     for name, colour, is_kept in (("Dropped", GREY, False), ("Kept", ORANGE, True)):
         degrees = [degree for degree in sorted(names_of) if (degree > trace.k) == is_kept]
@@ -107,7 +118,7 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
         330,
         xaxis=x,
         yaxis=y,
-        margin_t=72 if are_apart else 89,
+        margin={"t": 72 if are_apart else 89},
         barmode="overlay",
         hovermode="x",
         showlegend=True,
@@ -128,7 +139,7 @@ def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern |
     largest = float(
         np.clip(min(480 / (np.ptp(shapes[:, across]) + 1), 260 / (np.ptp(shapes[:, up]) + 1)), 10, 30)
     )
-    figure = go.Figure().add_scatter(
+    figure = blank().add_scatter(
         x=shapes[:, across].tolist(),
         y=shapes[:, up].tolist(),
         mode="markers",
@@ -140,7 +151,7 @@ def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern |
             "opacity": 1,
         },
         unselected=_NOT_DIMMED,
-        customdata=[[place] for place in range(len(sizes))],
+        customdata=[[index] for index in range(len(sizes))],
         hovertext=[
             f"<b>{each.size[0]:,} × {each.size[1]:,}</b><br>{counted(each.count, 'result')}" for each in sizes
         ],
@@ -165,7 +176,7 @@ def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern |
         for title, side in zip(titles, shapes.T, strict=True)
     ]
     return finished(
-        figure, 360, xaxis=axes[across], yaxis=axes[up], showlegend=True, legend_itemsizing="constant"
+        figure, 360, xaxis=axes[across], yaxis=axes[up], showlegend=True, legend={"itemsizing": "constant"}
     )
 
 
@@ -180,7 +191,7 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
         return message(
             f"The best {len(shown)} share no member." if len(shown) > 1 else "An overlap takes two results."
         )
-    figure, turn = go.Figure(), np.linspace(0, np.pi, 31)
+    figure, turn = blank(), np.linspace(0, np.pi, 31)
     colours = [*FAMILY_COLOURS, *[GREY] * _MOST_FAMILIES][: len(shown)]
     # Where all results hold one hub, an arc for every pair would be unreadable.
     for pair in sorted(pairs, key=lambda pair: pair.jaccard)[-_MOST_ARCS:]:
@@ -192,24 +203,22 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
             mode="lines",
             line={"color": translucent(colours[pair.first], 0.55), "width": 1 + 9 * pair.jaccard},
             hovertext=f"<b>{pair.first + 1} and {pair.second + 1} share {pair.shared:,}</b><br>"
-            + listed([name_with_id(network, vertex) for vertex in both]),
+            + listed_members(network, both),
             hoverinfo="text",
         )
-    places = list(range(len(shown)))
+    indices = list(range(len(shown)))
     cut = [
-        shortened(result_label(dataset, shown, labels, place), 230, 13, is_phrase=True) for place in places
+        shortened(result_label(dataset, shown, labels, index), 230, 13, is_phrase=True) for index in indices
     ]
     titles = [f"{plain(label)}  <b>{rank}</b>" for rank, label in enumerate(cut, 1)]
     figure.add_scatter(
         x=[0] * len(shown),
-        y=places,
+        y=indices,
         mode="markers",
         marker={"size": 14, "color": colours, "line": {"color": CLEAR}},
         unselected=_NOT_DIMMED,
-        customdata=[[place] for place in places],
-        hovertext=[
-            listed([name_with_id(network, vertex) for vertex in each.vertex_numbers]) for each in shown
-        ],
+        customdata=[[index] for index in indices],
+        hovertext=[listed_members(network, each.vertex_numbers) for each in shown],
         hoverinfo="text",
     )
     caption = "Thicker arc: more shared members."
@@ -218,10 +227,12 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
     x = {"showticklabels": False, "showgrid": False, "range": [-0.1, 3.3]}
     x |= {"scaleanchor": "y", "scaleratio": 4, "constrain": "domain", "constraintoward": "left"}
     y = {
-        "tickvals": places,
+        "tickvals": indices,
         "ticktext": titles,
         "range": [len(shown) - 0.4, -0.6],
         "showgrid": False,
         "constrain": "domain",
     }
-    return finished(figure, 21 * len(shown) + 30, caption, xaxis=x, yaxis=y, showlegend=False, margin_t=10)
+    return finished(
+        figure, 21 * len(shown) + 30, caption, xaxis=x, yaxis=y, showlegend=False, margin={"t": 10}
+    )

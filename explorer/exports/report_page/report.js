@@ -4,10 +4,10 @@ const data = JSON.parse(document.getElementById("data").textContent);
 const rows = [...document.querySelectorAll("#results tr[tabindex]")];
 const viewButtons = [...document.querySelectorAll("#views button")];
 const view = new NetworkView(document.getElementById("network"), pickNextWith);
-const state = { place: 0, view: rows.length ? "closeUp" : "map" };
+const state = { index: 0, view: rows.length ? "closeUp" : "map" };
 
 function drawNetwork() {
-  const scene = data.results[state.place]?.[state.view] ?? data.overview;
+  const scene = data.results[state.index]?.[state.view] ?? data.overview;
   viewButtons.forEach((button) => (button.ariaPressed = button.value === state.view));
   view.show(scene, scene.backdrop ?? data.backdrop);
 }
@@ -31,18 +31,18 @@ function clear(section) {
   return section;
 }
 
-function pick(place) {
-  const result = data.results[place];
+function pick(index) {
+  const result = data.results[index];
   if (!result) return;
-  state.place = place;
-  rows.forEach((row, each) => (row.ariaCurrent = each === place));
+  state.index = index;
+  rows.forEach((row, each) => (row.ariaCurrent = each === index));
   drawNetwork();
   const section = clear(document.getElementById("selected"));
-  addElement(section, "h2", "", `Result ${data.first + place}`);
+  addElement(section, "h2", "", `Result ${data.first + index}`);
   const lists = addElement(section, "div", "lists");
   for (const [title, entries] of result.lists) {
     const part = addElement(lists, "div", "");
-    addElement(part, "h3", "", `${title} (${entries.length})`);
+    addElement(part, "h3", "", title);
     const list = addElement(part, "dl", "");
     for (const [name, description] of entries) {
       addElement(list, "dt", "", name);
@@ -54,26 +54,26 @@ function pick(place) {
 }
 
 function pickNextWith(vertex, name) {
-  const holders = data.results.flatMap((result, place) => (result.vertices.includes(vertex) ? [place] : []));
-  const numbers = holders.map((place) => data.first + place).join(", ");
+  const holders = data.results.flatMap((result, index) => (result.vertices.includes(vertex) ? [index] : []));
+  const numbers = holders.map((index) => data.first + index).join(", ");
   const where = numbers ? `result ${numbers}` : "none of these results";
   document.getElementById("holders").textContent = `${name} is in ${where}`;
-  pick(holders.find((place) => place > state.place) ?? holders[0]);
+  pick(holders.find((index) => index > state.index) ?? holders[0]);
 }
 
 function drawAll() {
   drawNetwork();
-  pick(state.place);
+  pick(state.index);
   drawPlots(clear(document.getElementById("summary")), data.plots, "h2");
 }
 
-rows.forEach((row, place) => {
+rows.forEach((row, index) => {
   row.onfocus = () => {
     if (state.view === "overview") state.view = "map";
-    pick(place);
+    pick(index);
   };
   row.onkeydown = (event) => {
-    const next = { ArrowDown: rows[place + 1], ArrowUp: rows[place - 1] }[event.key];
+    const next = { ArrowDown: rows[index + 1], ArrowUp: rows[index - 1] }[event.key];
     if (next) event.preventDefault();
     next?.focus();
   };
