@@ -109,6 +109,7 @@ def block_matrix(
         customdata=[[index] for index in range(len(shown))],
         hovertext=[f"<b>{i + 1}  {plain(titles[i])}</b><br>{size_of(each)}" for i, each in enumerate(shown)],
         hoverinfo="text",
+        hoverlabel={"bgcolor": "#ffffff", "font": {"color": "#1f2630"}},  # or it would be as clear as the bar
     )
     height = min(_TALLEST, max(260, 22 * len(density)))
     names = [

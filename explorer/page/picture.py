@@ -37,9 +37,13 @@ def colour_by(context: RenderContext) -> str | None:
 
 
 def communities(context: RenderContext, most: int) -> tuple[list[Pattern], list[str]]:
-    """What the first rows of the table stand for, and their labels."""
-    shown = context.found.best[:most]
-    return shown, [context.state.workspace.label(each) for each in shown]
+    """For the first rows of the table: the community of each, or else its result; and the rows' labels."""
+    heads = context.found.best[:most]
+    shown = [community or head for community, head in zip(context.found.communities, heads, strict=False)]
+    return shown, [
+        result_label(context.state.dataset, [head], [context.state.workspace.label(head)], 0)
+        for head in heads
+    ]
 
 
 def scene_of(context: RenderContext) -> figures.Scene:

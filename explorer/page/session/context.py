@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from explorer.analysis import NearMiss, near_misses
+from explorer.analysis import NearMiss
+from explorer.analysis.near_members import lazy_near_misses
 from explorer.exports import Export, Pin
 from explorer.listing import settings_for
 from explorer.page.session.mining import MOST_LISTED, Mining, TableRows
@@ -44,11 +46,11 @@ class RenderContext:
         return settings_for(self.state.settings, self.pattern) if self.pattern else self.state.settings
 
     @cached_property
-    def near_misses(self) -> list[NearMiss]:
-        return near_misses(self.state.dataset, self.settings, self.pattern) if self.pattern else []
+    def near_misses(self) -> Sequence[NearMiss]:
+        return lazy_near_misses(self.state.dataset, self.settings, self.pattern) if self.pattern else []
 
     @property
-    def drawn_near_misses(self) -> list[NearMiss]:
+    def drawn_near_misses(self) -> Sequence[NearMiss]:
         return self.near_misses if self.state.draws_near_misses or self.state.tab == "near-misses" else []
 
     def pin(self) -> Pin:

@@ -18,10 +18,11 @@ def show(context: RenderContext) -> None:
         say("There are no results to survey at present.", "quiet")
         return
     say("The whole network as a matrix", "title")
-    say("Each framed block is a row of the table. Click one to see it.", "quiet")
+    say("Each framed block is the community or the result of a row. Click one to pick that row.", "quiet")
     blocks, labels = picture.communities(context, len(best))
-    figure = figures.block_matrix(state.dataset, blocks, labels, context.pattern)
-    chart(figure, "blocks", lambda index: state.pick(blocks[int(index)]))
+    place = state.selection.place(context.found)
+    figure = figures.block_matrix(state.dataset, blocks, labels, blocks[place[0]] if place else None)
+    chart(figure, "blocks", lambda index: state.pick(best[int(index)]))
     left, right = st.columns(2)
     with left:
         say("All results by size", "title")

@@ -39,7 +39,8 @@ def chart(figure: Figure, key: str, click: Callable[[float], None] | None = None
         with st.container(key=f"chart-files-{key}", horizontal=True, width="content", gap="small"):
             for format, mime in PICTURE_FORMATS.items():
                 make = partial(_chart_file, figure, format, results_are_complete(), note)
-                download(format.upper(), make, f"{key}.{format}", mime, type="tertiary")
+                label = f"Save as {format.upper()}" if format == "svg" else format.upper()
+                download(label, make, f"{key}.{format}", mime, type="tertiary", icon=None)
 
 
 def results_are_complete() -> bool:
