@@ -150,7 +150,7 @@ def _by_links(dataset: Dataset, pattern: Pattern) -> tuple[NearMisses, Array]:
         partners, held = partners_of[group], held_of[group][:, :, columns[number]]
         lacks = tuple(
             MissingLink(partners[i], names[partners[i]], _absent(pattern, held[:, i]))
-            for i in (~held.all(axis=0)).nonzero()[0].tolist()
+            for i in np.flatnonzero(~held.all(axis=0)).tolist()
         )
         return NearMiss(vertex, names[vertex], group, lacks)
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from miners.arrays import Array
 
 _MOST_LINKS = 20_000
-_MOST_WHOLE_MISSING, _STUB = 40, 26
+_MOST_WHOLE_MISSING, _STUB = 45, 26
 
 
 def links_across(graph: Graph, highlight: Highlight, members: list[Member], layer: int | None) -> list[Links]:
@@ -62,12 +62,14 @@ def links_across(graph: Graph, highlight: Highlight, members: list[Member], laye
 
 def _missing(pairs: list[list[int]]) -> Links:
     if len(pairs) > _MOST_WHOLE_MISSING:
-        return Links(pairs, RED, 0.8, 1.1, dashed=True, stub=_STUB)
+        per_mark = 2 * len(pairs) / len({end for pair in pairs for end in pair})
+        opacity = round(float(np.clip(5 / per_mark, 0.25, 0.95)), 2)
+        return Links(pairs, RED, opacity, 1.2, dashed=True, stub=_STUB)
     return Links(pairs, RED, 0.95, 1.7, dashed=True)
 
 
 def stub_note(links: list[Links]) -> str:
-    return "Missing links are many, so only their ends are drawn." if any(each.stub for each in links) else ""
+    return "Missing links: only their ends are drawn." if any(each.stub for each in links) else ""
 
 
 def core_bands(members: list[Member]) -> list[Region]:

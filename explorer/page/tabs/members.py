@@ -87,7 +87,7 @@ def missing_links(context: RenderContext, pattern: Pattern) -> None:
 
 
 def _near_misses(context: RenderContext, pattern: Pattern) -> None:
-    state, misses = context.state, context.near_misses
+    state, misses = context.state, list(context.near_misses)
     lacking = "items" if pattern.shared_items else "links"
     if not misses:
         say(f"Nothing comes within one or two {lacking} of joining this result.")
