@@ -60,10 +60,10 @@ class Candidates(NamedTuple):
 
     def homes(self, vertex_count: int) -> Array:
         """Of ranked candidates, a number for the best group that holds each vertex, or -1."""
-        vertices, first_seen = np.unique(self.groups.members, return_index=True)
-        homes = np.full(vertex_count, -1)
-        homes[vertices] = np.searchsorted(self.groups.ends, first_seen, side="right") - 1
-        return homes
+        lengths = np.diff(self.groups.ends)
+        homes = np.full(vertex_count, len(lengths))
+        np.minimum.at(homes, self.groups.members, np.repeat(np.arange(len(lengths)), lengths))
+        return np.where(homes < len(lengths), homes, -1)
 
 
 NO_CANDIDATES = Candidates(np.empty(0), EMPTY)

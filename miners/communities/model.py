@@ -15,6 +15,7 @@ _FITTING_ROUNDS, _FITTING_TOLERANCE = 200, 1e-7
 _LOWEST_CONFIDENCE = 0.1  # the factor on the odds of the weakest link; the strongest has 1.9
 _HUB_FACTOR = 4  # beyond this many times the mean degree, a vertex gets no cheaper
 _HUB_DEGREE = 256  # beyond that and this, a vertex is costly to read
+_ONE_SIDED_PRICE = 1.5  # chance has more shapes to try there. Without it, one shuffle in 30 gives a result
 _GRID = 1 << 20
 
 
@@ -37,7 +38,8 @@ def build_model(graph: Graph) -> tuple[Model, Array]:
     surprises = np.log1p(1 / (np.repeat(fitness, degrees) * fitness[indices]))
     if (ranks := _confidence_ranks(graph)) is not None:
         surprises += np.log(_LOWEST_CONFIDENCE + 2 * (1 - _LOWEST_CONFIDENCE) * ranks[origins])
-    worths = _on_grid(surprises), _on_grid(_prices(degrees, sides))
+    base_price = 0.0 if graph.two_sided else _ONE_SIDED_PRICE
+    worths = _on_grid(surprises), _on_grid(_prices(degrees, sides)), base_price
     hub_degree = max(_HUB_DEGREE, _HUB_FACTOR * len(indices) // max(int(np.count_nonzero(degrees)), 1))
     return Model(offsets(degrees), indices, *worths, _log_factorials(), graph.two_sided, hub_degree), order
 

@@ -95,10 +95,11 @@ class CommunityPlan(Plan):
     def _worth_growing(self, seeds: Array) -> Array:
         """Most seeds inside a known group would only find it again, at a cost that grows with its size."""
         candidates = self._ranked()
-        homes = candidates.take(np.flatnonzero(candidates.evidences >= 0)).homes(self._vertex_count)
-        home, partners_home = homes[seeds[:, 0]], homes[seeds[:, 1]]
-        order = np.argsort(np.where(home == partners_home, home, -1), kind="stable")
-        shared = np.where(home == partners_home, home, -1)[order]
+        known = candidates.take(np.flatnonzero(candidates.evidences >= 0))
+        home, partners_home = known.homes(self._vertex_count)[seeds[:, :2].T]
+        shared = np.where(home == partners_home, home, -1)
+        order = np.argsort(shared, kind="stable")
+        shared = shared[order]
         starts = run_starts(shared)
         turn = np.arange(len(seeds)) - np.repeat(starts, np.diff(starts, append=len(seeds)))
         return seeds[np.sort(order[(shared < 0) | (turn < _SEEDS_PER_GROUP)])]

@@ -14,6 +14,7 @@ class Model(NamedTuple):
     indices: Array
     surprises: Array  # of each arc: how unlikely the null model finds it
     prices: Array  # of each vertex: what it costs to name it as a member
+    base_price: float  # of every community
     log_factorials: Array
     two_sided: bool
     hub_degree: int  # a vertex of higher degree is costly to read

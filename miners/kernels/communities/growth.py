@@ -26,7 +26,7 @@ BLOCK = np.dtype(
         ("touched", np.int64),
         ("near", np.int64),
         ("steps", np.int64),
-        ("worth", np.float64),  # the surprises of the links, less the prices of the members
+        ("worth", np.float64),  # the surprises of the links, less the prices
         ("evidence", np.float64),
     ]
 )
@@ -81,7 +81,8 @@ def grow_seeds(
     block.steps = 0
     for seed in range(len(seeds)):
         block.sizes[0] = block.sizes[1] = block.edges = 0
-        block.two_groups, block.worth, block.touched, block.near = seeds[seed, 2], 0.0, 2, 2
+        block.two_groups, block.worth = seeds[seed, 2], -model.base_price
+        block.touched = block.near = 2
         for i in range(2):
             touched[i] = space.near[i] = seeds[seed, i]
             vertices[touched[i]].group = NEAR

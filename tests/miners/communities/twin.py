@@ -60,6 +60,8 @@ class Twin:
         for group in (rows, columns):
             total += math.log10(math.factorial(len(group)))
             total += sum(math.log10(self.draws[vertex]) for vertex in group)
+        if not self.graph.two_sided:
+            total -= 1.5 / math.log(10)
         return total / 2 if columns and not self.graph.two_sided and total > 0 else total
 
     def is_allowed(self, rows, columns, min_density):
