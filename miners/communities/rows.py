@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from miners.arrays import Array, offsets, run_starts
+from miners.arrays import Array, earlier_equals, offsets
 from miners.batch import EMPTY, Batch
 from miners.kernels.communities.belonging import find_homes
 
@@ -58,8 +58,7 @@ class CommunityRows:
             order, repeats = pool.ranking()
             order = order[~repeats]
             order = order[np.argsort(homes[order], kind="stable")]
-            starts = run_starts(homes[order])
-            rank = np.arange(len(order)) - np.repeat(starts, np.diff(starts, append=len(order)))
+            rank = earlier_equals(homes[order])
             last, order = order[rank == self._depth - 1], order[rank < self._depth]
             self._min_keys[homes[last]] = pool.keys[last]
             self._pool, self._homes, self._added_members = [pool.take(order)], [homes[order]], 0

@@ -16,6 +16,7 @@ from miners.steps import Plan, Stepper, Task
 _SEEDING_SHARE = 0.2  # of the work, for the progress bar
 _FIRST_ROUND, _ROUND_GROWTH = 64, 3
 _SEEDS_PER_GROUP = 4  # in one round, among the members of a group that is known already
+_REGION_RADIUS = 2
 _SEEDS_PER_TASK = 20_000
 
 
@@ -52,6 +53,7 @@ class CommunityPlan(Plan):
         self._finish, self._vertex_count = finish, stepper.graph.vertex_count
         self._new_seeds: list[Array] = []
         self._seeds = np.empty((0, 3), np.int64)
+        self._regions = np.empty(0, np.int64)
         self._done = 0
         self._candidates: list[Candidates] = [NO_CANDIDATES]
 
@@ -67,11 +69,13 @@ class CommunityPlan(Plan):
     def next_tasks(self) -> Sequence[Task]:
         if self._new_seeds:
             self._seeds, self._new_seeds = self._shuffled(np.concatenate(self._new_seeds)), []
+            self._regions = self._find_regions()
         due = self._seeds[self._done : max(_ROUND_GROWTH * self._done, _FIRST_ROUND)]
         if not len(due):
             return ()
         self._done += len(due)
         seeds = self._worth_growing(due)
+        seeds = seeds[np.argsort(self._regions[seeds[:, 0]], kind="stable")]
         parts = np.array_split(seeds, -(-len(seeds) // _SEEDS_PER_TASK))
         return [GrowSeeds((1 - _SEEDING_SHARE) * len(due) / len(self._seeds) / len(parts), p) for p in parts]
 
@@ -91,6 +95,14 @@ class CommunityPlan(Plan):
         codes = sorted_distinct((lower << 31 | higher) << 1 | seeds[:, 2])
         pairs, shapes = np.divmod(codes[np.argsort(scrambled(codes))], 2)
         return np.column_stack((*np.divmod(pairs, 1 << 31), shapes))
+
+    def _find_regions(self) -> Array:
+        """A label that nearby vertices tend to share. Seeds that are grown together then share the cache."""
+        regions, (first, second, _) = np.arange(self._vertex_count), self._seeds.T
+        for _ in range(_REGION_RADIUS):
+            np.minimum.at(regions, first, regions[second])
+            np.minimum.at(regions, second, regions[first])
+        return regions
 
     def _worth_growing(self, seeds: Array) -> Array:
         """Most seeds inside a known group would only find it again, at a cost that grows with its size."""

@@ -21,6 +21,12 @@ class Model(NamedTuple):
 
 
 @inline
+def hub_degree_beside(model: Model, vertex: int) -> int:
+    """The degree above which others are hubs to this vertex. In a huge community, its fellows are not."""
+    return max(model.hub_degree, 2 * (model.indptr[vertex + 1] - model.indptr[vertex]))
+
+
+@inline
 def log_factorial(table: Array, n: int) -> float:
     return table[n] if n < len(table) else math.lgamma(n + 1.0)
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from miners.arrays import Array
-from miners.kernels.communities.evidence import Model, pair_count, shape_price
+from miners.kernels.communities.evidence import Model, hub_degree_beside, pair_count, shape_price
 from miners.kernels.compiler import helper, inline, search_kernel
 
 # A vertex is in group 0 or 1, or else it has had no link to them, one, or more. One never pays for joining.
@@ -26,6 +26,7 @@ BLOCK = np.dtype(
         ("touched", np.int64),
         ("near", np.int64),
         ("steps", np.int64),
+        ("hub_degree", np.int64),
         ("worth", np.float64),  # the surprises of the links, less the prices
         ("evidence", np.float64),
     ]
@@ -83,13 +84,14 @@ def grow_seeds(
         block.sizes[0] = block.sizes[1] = block.edges = 0
         block.two_groups, block.worth = seeds[seed, 2], -model.base_price
         block.touched = block.near = 2
+        block.hub_degree = hub_degree_beside(model, seeds[seed, 1])
         for i in range(2):
             touched[i] = space.near[i] = seeds[seed, i]
             vertices[touched[i]].group = NEAR
         for i in range(2):
             _move(model, block, space, touched[i], 0)
         for i in range(2, block.near if block.two_groups else 0):  # the pair's common neighbours
-            if not _is_hub(model, space.near[i]):
+            if not _is_hub(model, block, space.near[i]):
                 _move(model, block, space, space.near[i], 1)
         if _grow(model, limits, block, space, found) >= limits.min_evidence:
             found += 1
@@ -153,9 +155,9 @@ def _write(block: Record, space: GrowthSpace, result: int) -> None:
 
 
 @inline
-def _is_hub(model: Model, vertex: int) -> bool:
+def _is_hub(model: Model, block: Record, vertex: int) -> bool:
     """Taking in a hub means reading all its links, which only a likely result is worth."""
-    return model.indptr[vertex + 1] - model.indptr[vertex] > model.hub_degree
+    return model.indptr[vertex + 1] - model.indptr[vertex] > block.hub_degree
 
 
 @inline
@@ -215,7 +217,7 @@ def _gain(model: Model, limits: Limits, block: Record, state: Record, vertex: in
         return _NEVER
     worth = block.worth + sign * (state.surprise[facing] - model.prices[vertex])
     evidence = worth - shape_price(model.log_factorials, first, second, pairs, edges)
-    if sign > 0 and evidence < limits.min_evidence and _is_hub(model, vertex):
+    if sign > 0 and evidence < limits.min_evidence and _is_hub(model, block, vertex):
         return _NEVER
     return evidence - block.evidence
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from miners.arrays import Array
-from miners.kernels.communities.evidence import Model
+from miners.kernels.communities.evidence import Model, hub_degree_beside
 from miners.kernels.compiler import helper, search_kernel
 
 _LEAST_STEPS, _STEPS_PER_LINK = 500, 100  # how many paths of length two are followed from a vertex
@@ -22,12 +22,14 @@ def find_partners(
     for u in range(start, stop):
         degree = indptr[u + 1] - indptr[u]
         count, steps = 0, _LEAST_STEPS + degree * min(4 * degree, _STEPS_PER_LINK)
-        most = max(2 * degree, model.hub_degree)  # a hub is like everyone, and has seeds of its own
+        most = hub_degree_beside(model, u)  # a hub is like everyone, and has seeds of its own
         for arc in range(indptr[u], indptr[u + 1]):  # hubs come last, and say least
             shared = indices[arc]
+            if indptr[shared + 1] - indptr[shared] > most:
+                break
             end = min(indptr[shared + 1], indptr[shared] + steps)
             steps -= end - indptr[shared]
-            budget -= 4 * (end - indptr[shared])
+            budget -= 8 * (end - indptr[shared])
             for onward in range(indptr[shared], end):
                 v = indices[onward]
                 if likeness[v, 0] == 0:

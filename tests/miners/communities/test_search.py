@@ -81,6 +81,16 @@ def test_a_block_is_found_where_links_are_cheap():
     assert (found.rows, found.columns) == (tuple(range(15)), tuple(range(100, 115)))
 
 
+@pytest.mark.parametrize("shape", [(300, 0), (300, 400), (6, 1000)])
+def test_a_community_of_hubs_is_found(shape):
+    chance, (height, width) = np.random.default_rng(0), shape
+    cells = chance.random((height, width or height)) < 0.9
+    rows, columns = np.nonzero(cells if width else np.triu(cells))
+    noise = chance.integers(20_000, size=(2, 40_000))
+    graph = Graph.from_edges(range(20_000), *np.hstack((noise, [rows, columns + (height if width else 0)])))
+    assert recovered([frozenset(range(height + width))], [dense_communities(graph).best(1)[0].vertex_numbers])
+
+
 def test_communities_may_overlap():
     graph, groups = nx.cycle_graph(400), [range(10), range(7, 16)]
     for group in groups:
