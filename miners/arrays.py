@@ -46,6 +46,14 @@ def run_starts(ordered: Array) -> Array:
     return np.flatnonzero(starts)
 
 
+def earlier_equals(values: Array) -> Array:
+    """How often each value has occurred before."""
+    order, counts = np.argsort(values, kind="stable"), np.empty(len(values), np.int64)
+    starts = run_starts(values[order])
+    counts[order] = np.arange(len(values)) - np.repeat(starts, np.diff(starts, append=len(values)))
+    return counts
+
+
 def in_range(numbers: ArrayLike, count: int, noun: str) -> Array:
     """Kernels check no index, so numbers are checked on their way in."""
     checked = np.asarray(numbers, dtype=np.int64)

@@ -15,7 +15,8 @@ from miners.batch import TIE_BITS, Batch
 from miners.communities.candidates import Candidates
 from miners.communities.community import Community
 from miners.communities.model import build_model
-from miners.communities.stages import CommunityPlan, FindSeeds, GrowSeeds
+from miners.communities.seeds import cost_by_class
+from miners.communities.stages import CommunityPlan, FindSeeds, Grown, GrowSeeds
 from miners.errors import InputError, at_least_one
 from miners.graph import Graph
 from miners.kernels.communities.evidence import Model
@@ -110,7 +111,7 @@ class CommunitySearch(Search[Community]):
         self._scratch = Scratch()
 
     def plan(self) -> Plan:
-        return CommunityPlan(self, self._results)
+        return CommunityPlan(self, lambda: self._model()[0], self._results)
 
     def tasks(self) -> Sequence[Task]:
         return self.plan().first_tasks()
@@ -123,12 +124,14 @@ class CommunitySearch(Search[Community]):
             return self._find_seeds(task, demand.budget)
         model, _ = self._model()
         space = self._scratch.workspace(lambda _: new_growth_space(len(model.prices)))
-        done, found = grow_seeds(model, self._limits, task.seeds, space, demand.budget)
+        costs = np.empty(len(task.seeds), np.int64)
+        done, found = grow_seeds(model, self._limits, task.seeds, costs, space, demand.budget)
         ends = space.ends[: 2 * found + 1]
+        candidates = Candidates.of(space.evidences[:found], ends, space.members[: ends[-1]])
         left = task.seeds[done:]
         return StepResult(
             soon=[GrowSeeds(task.share * len(left) / len(task.seeds), left)] if len(left) else [],
-            interim=Candidates.of(space.evidences[:found], ends, space.members[: ends[-1]]),
+            interim=Grown(candidates, cost_by_class(model, task.seeds[:done], costs[:done])),
         )
 
     def pattern(self, batch: Batch, result: int) -> Community:

@@ -14,6 +14,7 @@ from distributed import Client
 
 import miners
 from benchmarks.graphs import planted_iss, random_layers
+from benchmarks.planted import planted_communities
 from explorer.page.session.state import State
 from miners import Best, Count, Families, Run, SchedulerError, Stream
 from miners import distributed as distributed_module
@@ -68,6 +69,7 @@ def searches():
         "slices": miners.layered_bicliques(layers, 1, 2, 2),
         "cubeminer": miners.layered_bicliques(layers, 1, 2, 2, method="cubeminer"),
         "clustered": miners.clustered_bicliques(graph, 5),
+        "communities": miners.dense_communities(graph, min_evidence=-10),
         "iss": miners.itemset_sharing_subgraphs(*planted_iss(300, 1500)[:2], 4),
     }
 
@@ -87,6 +89,16 @@ def test_families_are_merged(cluster):
     Run(search, local).wait()
     Run(search, remote, scheduler=cluster.address).wait()
     assert list(remote.founders()) == list(local.founders())
+
+
+def test_rows_by_community_are_the_same(cluster):
+    def rows(**options):
+        search = miners.maximal_bicliques(planted_communities(False, 0.3, seed=0)[0], 3)
+        sink = miners.CommunityFamilies(10)
+        Run(search, sink, **options).wait()
+        return [(row.community, row.best) for row in sink.results()]
+
+    assert rows(scheduler=cluster.address) == rows() != []
 
 
 def test_workers_of_another_version_are_refused(cluster, monkeypatch):

@@ -13,9 +13,10 @@ UNSEEN, TOUCHED, NEAR = -3, -2, -1
 _NEVER = -1e300
 _LEAST_GAIN = 1e-6  # above any rounding error, so that moves cannot go in a circle
 _ALONG = 0.7  # moves that gain this share of the best one's gain are made along with it
+_NANOSECONDS_PER_STEP = 8
 _RESULTS_AT_ONCE = 1 << 13
 _SMALL_GROUP, _CLOSELY_LINKED = 12, 0.5
-_FREELY = -1.0
+_FREELY = -1.0  # as a share: no move is forced
 
 Record = Any  # an entry of a structured array
 BLOCK = np.dtype(
@@ -71,17 +72,17 @@ def new_growth_space(vertex_count: int) -> GrowthSpace:
 
 @search_kernel
 def grow_seeds(
-    model: Model, limits: Limits, seeds: Array, space: GrowthSpace, budget: int
+    model: Model, limits: Limits, seeds: Array, costs: Array, space: GrowthSpace, budget: int
 ) -> tuple[int, int]:
     """Grow each seed (vertex, partner, shape), and return how many were done and how many gave a result.
 
     Result i has `evidences[i]`, and its group g is `members[ends[2 * i + g] : ends[2 * i + g + 1]]`.
+    `costs` gets the steps that each seed took.
     """
     block, vertices, touched, found = space.blocks[0], space.vertices, space.touched, 0
     evidences, ends, members = space.evidences, space.ends, space.members
-    block.steps = 0
     for seed in range(len(seeds)):
-        block.sizes[0] = block.sizes[1] = block.edges = 0
+        block.sizes[0] = block.sizes[1] = block.edges = block.steps = 0
         block.two_groups, block.worth = seeds[seed, 2], -model.base_price
         block.touched = block.near = 2
         block.hub_degree = hub_degree_beside(model, seeds[seed, 1])
@@ -100,11 +101,9 @@ def grow_seeds(
             state.group = UNSEEN
             state.links[0] = state.links[1] = 0
             state.surprise[0] = state.surprise[1] = 0.0
-        if (
-            5 * block.steps > budget
-            or found == len(evidences)
-            or ends[2 * found] + len(touched) > len(members)
-        ):
+        costs[seed] = block.steps
+        budget -= _NANOSECONDS_PER_STEP * block.steps
+        if budget < 0 or found == len(evidences) or ends[2 * found] + len(touched) > len(members):
             return seed + 1, found
     return len(seeds), found
 

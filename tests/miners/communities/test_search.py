@@ -8,6 +8,7 @@ from scipy.sparse import csr_array
 
 from benchmarks.planted import planted_communities, recovered, shuffled
 from miners import Best, Count, Families, Graph, InputError, Run, Sizes, Stream, dense_communities
+from miners.communities import seeds
 from miners.communities.search import CommunitySearch
 from miners.communities.stages import GrowSeeds
 from tests.miners.communities.networks import blocks_in_noise
@@ -144,6 +145,14 @@ def test_the_same_for_any_workers_and_any_order_of_the_input(two_sided):
     ends = np.argsort(order)[chance.permutation(graph.edges(), axis=1)]
     reordered = Graph.from_edges([names[v] for v in order], *ends, row_count=graph.row_count)
     assert by_name(streamed(dense_communities(reordered, min_evidence=-3), workers=5)) == expected
+
+
+def test_a_sample_of_the_seeds_is_the_same_for_any_workers(monkeypatch):
+    search = dense_communities(planted_communities(True, 0.3, seed=0)[0])
+    whole = list(search)
+    monkeypatch.setattr(seeds, "_LEAST_STEPS", 100_000)
+    monkeypatch.setattr(seeds, "_STEPS_PER_EDGE", 1)
+    assert whole != streamed(search, workers=1) == streamed(search, workers=4) != []
 
 
 def test_filters_only_shorten_the_list():
