@@ -26,6 +26,8 @@ _DATE = re.compile(rf"\n({'|'.join(_DATE_FORMS)})(?=\n)")
 
 def numbered_apart(names: Sequence[str]) -> list[str]:
     """The names, with (2), (3) and so on after repeats."""
+    if len(set(names)) == len(names):
+        return list(names)
     uses: Counter[str] = Counter()
     taken, apart = set(names), []
     for name in names:

@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from explorer.phrases import quoted
 from explorer.readers.errors import EmptyError, ReadError
 from explorer.readers.messages import setting
@@ -28,6 +30,7 @@ _NOT_TEXT = {
     rb"\x89HDF": "an HDF5 file",
     rb"7z\xbc\xaf|Rar!\x1a": "a 7z or RAR archive, which must be unpacked first",
 }
+_STEP = 1 << 18
 _ASCII = b"a1,;\t\n"
 _WESTERN_PAGES = ("cp1252", "mac_roman", "cp850", "cp1250")
 _LOWER = "àáâãäåæçèéêëíîïñóôõöøúüßłśżźćńąęčěřšžůőű"
@@ -44,7 +47,10 @@ class Text:
 
     @cached_property
     def line_ends(self) -> int:
-        return self.data.count(b"\n")
+        if len(self.data) < _STEP:
+            return self.data.count(b"\n")
+        codes = np.frombuffer(self.data, dtype=np.uint8)  # Several times as fast as `count`.
+        return sum(int(np.count_nonzero(codes[at : at + _STEP] == 10)) for at in range(0, len(codes), _STEP))
 
     def start(self, size: int = 65_536) -> str:
         return self.data[:size].decode(errors="ignore")

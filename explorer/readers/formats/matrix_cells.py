@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import chain, islice
-from operator import itemgetter
+from itertools import islice
 
 import numpy as np
 
 from explorer.readers.guess.matrices import Layout, is_present
 from explorer.readers.limits import MAX_CELLS, MAX_ROWS, check_limit
+from explorer.readers.tables.blocks import Block, IrregularError
 from explorer.readers.tables.cells import amount, clean, is_amount
 from explorer.readers.tables.column import Column
 from explorer.readers.tables.notation import Notation
@@ -43,18 +43,35 @@ class Cells:
 
 
 def read_cells(table: Table, layout: Layout, notation: Notation) -> Cells:
-    cells, width, entries = Cells(), len(layout.cells), 0
+    indexes = layout.cells
+    height = _BLOCK_CELLS // len(indexes) + 1
+    if indexes[-1] - indexes[0] + 1 == len(indexes):
+        with suppress(IrregularError):
+            return _gather(
+                table.blocks(range(indexes[0], indexes[-1] + 1), height), layout, notation, Cells()
+            )
+    cells = Cells()
+    return _gather(_blocks(table, indexes, height, cells.overlong), layout, notation, cells)
+
+
+def _gather(blocks: Iterator[Block], layout: Layout, notation: Notation, cells: Cells) -> Cells:
+    width, entries = len(layout.cells), 0
     varied = False  # Looking up each distinct text is quicker than parsing, unless most are distinct.
-    for texts in _blocks(table, layout, cells):
-        start = len(cells.filled) * width
-        values = _plain_numbers(texts) if varied and notation.decimal_mark != "comma" else None
+    for block in blocks:
+        start = len(cells.lines) * width
+        cells.lines += block.lines
+        check_limit(len(cells.lines) * width, MAX_CELLS, "cells or more")
+        for index, texts in ((layout.label, cells.labels), (layout.names, cells.names)):
+            if index is not None:
+                texts += [clean(row[index]) for row in block.rows]
+        values = block.plain_numbers() if varied and notation.decimal_mark != "comma" else None
         if values is None:
-            column = Column.of(texts).cleaned()
-            varied = layout.content == "amounts" and 4 * len(column.values) > len(texts)
+            column = block.column()
+            varied = layout.content == "amounts" and 4 * len(column.values) > len(column)
             values = _values(column, layout, notation, cells, start)
             cells.filled += column.where(bool).reshape(-1, width).sum(axis=1).tolist()
         else:
-            cells.filled += [width] * (len(texts) // width)
+            cells.filled += [width] * len(block.lines)
         found = np.flatnonzero(np.abs(values) > 0)
         check_limit(entries := entries + len(found), MAX_ROWS, "edges or more")
         cells.positions.append(found + start)
@@ -64,29 +81,11 @@ def read_cells(table: Table, layout: Layout, notation: Notation) -> Cells:
     return cells
 
 
-def _blocks(table: Table, layout: Layout, cells: Cells) -> Iterator[list[str]]:
-    """The texts of some rows, end to end. Their lines, labels and names are noted on the way."""
-    pick, records = _picker(layout.cells), table.records(cells.overlong)
-    while rows := list(islice(records, _BLOCK_CELLS // len(layout.cells) + 1)):
-        cells.lines += [line for line, _ in rows]
-        check_limit(len(cells.lines) * len(layout.cells), MAX_CELLS, "cells or more")
-        for index, texts in ((layout.label, cells.labels), (layout.names, cells.names)):
-            if index is not None:
-                texts += [clean(row[index]) for _, row in rows]
-        yield list(chain.from_iterable(pick(row) for _, row in rows))
-
-
-def _picker(indexes: Sequence[int]) -> Callable[[list[str]], Sequence[str]]:
-    if indexes[-1] - indexes[0] + 1 == len(indexes):
-        return itemgetter(slice(indexes[0], indexes[-1] + 1))
-    return itemgetter(*indexes)
-
-
-def _plain_numbers(texts: list[str]) -> Array | None:
-    with suppress(ValueError):
-        if "_" not in "".join(texts):
-            return np.fromiter(map(float, texts), dtype=np.float64, count=len(texts))
-    return None
+def _blocks(table: Table, indexes: Sequence[int], height: int, overlong: list[int]) -> Iterator[Block]:
+    records = table.records(overlong)
+    while chunk := list(islice(records, height)):
+        lines, rows = map(list, zip(*chunk, strict=True))
+        yield Block(lines, rows, [row[index] for row in rows for index in indexes])
 
 
 def _values(column: Column, layout: Layout, notation: Notation, cells: Cells, start: int) -> Array:

@@ -105,7 +105,10 @@ def _akin(first: Profile, second: Profile) -> bool:
 
 def _entity(group: list[Profile], merits: dict[Profile, float], relate: Relate) -> Entity:
     # Of `drug_name` and `drug_claim_name`, the plainer is the table's own.
-    main = max(group, key=lambda each: merits[each] - 0.15 * len(set(each.words) - words.NAMES))
+    main = max(
+        group,
+        key=lambda each: merits[each] - 0.15 * len(set(each.words) - words.NAMES) - 0.02 * each.word_count,
+    )
     others = [each for each in group if each is not main and header_merit(each) >= 0]
     others = [each for each in others if each.content in ("names", "integers")]
     ids = names = None

@@ -118,15 +118,22 @@ def _ends(first: Entity, second: Entity, relate: Relate) -> tuple[End, End]:
     """Where the same things stand at both ends, both must be known by the same kind of name."""
     ends = tuple(End(each.ids or each.main, each.names) for each in (first, second))
     one, other = (end.column for end in ends)
-    if relate(one, other).overlap or words.pairing(one.words, other.words):
+    if (shared := relate(one, other).overlap) and (names := first.names) and second.names:
+        # Of several kinds of name, both ends show the same.
+        shown = max(second.columns, key=lambda each: relate(names, each).overlap)
+        if relate(first.names, shown).overlap > max(
+            shared / 2, 2 * relate(first.names, second.names).overlap
+        ):
+            return ends[0], End(other, shown)
+    if shared or words.pairing(one.words, other.words):
         return ends[0], ends[1]
     usable = (
         [each for each in entity.columns if each.filled >= entity.main.filled / 2][:4]
         for entity in (first, second)
     )
     one, other = max(product(*usable), key=lambda pair: relate(*pair).overlap * min(p.filled for p in pair))
-    shared = relate(one, other).overlap * min(len(one.values), len(other.values))
-    by_chance = shared < 3 and first.ids and second.ids
+    count = relate(one, other).overlap * min(len(one.values), len(other.values))
+    by_chance = count < 3 and first.ids and second.ids
     if relate(one, other).overlap < 0.1 or by_chance or min(header_merit(one), header_merit(other)) < 0:
         return ends[0], ends[1]
     return End(one), End(other)

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from explorer.readers.guess.entities import header_merit
 from explorer.readers.guess.matrices import Layout, is_plain_matrix, layout_of
 from explorer.readers.guess.pairs import Pair, rank_pairs
 from explorer.readers.tables.profile import Profile, profile_columns
 from explorer.readers.tables.table import Table
-from explorer.readers.tables.vocabulary import AMOUNTS, IDS
+from explorer.readers.tables.vocabulary import AMOUNTS, IDS, PLACES
 
 _OFFERED, _CLOSE = 2.0, 1.0  # How many points a pair may be behind the best.
 _MANY_COLUMNS = 8
@@ -34,10 +36,15 @@ def plan_table(table: Table, kind: str | None) -> Plan:
     profiles = profile_columns(table)
     layout = layout_of(table, profiles) if kind == "matrix" or (kind is None and len(profiles) > 2) else None
     if layout and (kind == "matrix" or (not layout.described and is_plain_matrix(table, layout, profiles))):
-        return Plan(table, profiles, [layout])
+        coded = (
+            [] if kind or layout.regular else [pair for pair in rank_pairs(profiles)[:1] if _is_coded(pair)]
+        )
+        return Plan(table, profiles, [*coded, layout], close=bool(coded))
     if layout and layout.described and layout.regular:
         inside = set(layout.cells[:80])
-        rivals = rank_pairs([each for each in profiles if each.index not in inside])
+        rivals = rank_pairs(
+            [each for each in profiles if each.index not in inside and not each.says(PLACES | AMOUNTS)]
+        )
         if not rivals or _matrix_wins(layout, rivals[0]):
             offered = [pair for pair in rivals[:1] if pair.is_many_to_many]
             return Plan(table, profiles, [layout, *offered], close=bool(offered))
@@ -50,6 +57,18 @@ def plan_table(table: Table, kind: str | None) -> Plan:
     if layout and _may_be_matrix(layout, best, profiles):
         return Plan(table, profiles, [*choices[:2], layout], close=True)
     return Plan(table, profiles, choices, close)
+
+
+def _is_coded(pair: Pair) -> bool:
+    """Whether two columns of whole numbers recur as ids do. Counts would start near 0."""
+    columns = pair.first.column, pair.second.column
+    recur = all(each.content == "integers" and each.uniqueness < 0.6 for each in columns)
+    return (
+        recur
+        and pair.is_many_to_many
+        and pair.variety > 0.9
+        and all(np.nanmin(each.numbers) > 20 for each in columns)
+    )
 
 
 def _matrix_wins(layout: Layout, rival: Pair) -> bool:

@@ -19,8 +19,8 @@ from explorer.readers.tables.grid import Grid
 from miners.arrays import Array
 
 ARROW_BYTES = 4_000_000  # Below this, importing pyarrow takes longer than it saves.
-_SPREAD_ROWS, _SPREAD_BYTES, _SPREAD_BLOCKS = 8_000, 6_000_000, 100
-_IDLE_STARTS = PADDING + "#%-=:"  # Only a row that starts so can be empty or a remark.
+_SPREAD_ROWS, _SPREAD_CELLS, _SPREAD_BYTES, _SPREAD_BLOCKS = 8_000, 300_000, 6_000_000, 100
+IDLE_STARTS = PADDING + "#%-=:"  # Only a row that starts so can be empty or a remark.
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +67,7 @@ def records_of(
     for line, cells in grid.raw_rows():
         if line < first_line or not cells:
             continue
-        if cells[0][:1] in _IDLE_STARTS and (grid.is_remark(cells) or not "".join(cells).strip(PADDING)):
+        if cells[0][:1] in IDLE_STARTS and (grid.is_remark(cells) or not "".join(cells).strip(PADDING)):
             continue
         if cells[0] == first_title and cells[: len(header)] == header:
             continue
@@ -86,10 +86,9 @@ def load_spread(
     grid: Grid, first_line: int, width: int, places: Sequence[int], header: Sequence[str]
 ) -> dict[int, Column]:
     """These columns in some thousands of rows, taken in blocks from all over the table; or none at all."""
+    rows = min(_SPREAD_ROWS, _SPREAD_CELLS // max(len(places), 1))
     size = 0 if grid.text is None else len(grid.text.data)
-    wanted = (
-        0 if grid.text is None else min(size * _SPREAD_ROWS // max(grid.text.line_ends, 1), _SPREAD_BYTES)
-    )
+    wanted = 0 if grid.text is None else min(size * rows // max(grid.text.line_ends, 1), _SPREAD_BYTES)
     if width > 2_000:
         return {}
     if grid.text is not None and size > 1.5 * wanted:
@@ -236,6 +235,10 @@ def _without_empty_rows(body: Body, lines: Array, grid: Grid, data: bytes) -> Bo
 
 def _single_spaced(data: bytes) -> bytes:
     data = data.replace(b"\t", b" ")
+    codes, step = np.frombuffer(data, dtype=np.uint8), 1 << 18
+    blanks = (codes[at : at + step + 1] <= ord(" ") for at in range(0, len(codes), step))
+    if not any((blank[1:] & blank[:-1]).any() for blank in blanks):  # Far quicker than the searches below.
+        return data.strip(b" ")
     while b"  " in data:
         data = data.replace(b"  ", b" ")
     return data.replace(b" \n", b"\n").replace(b"\n ", b"\n").strip(b" ")

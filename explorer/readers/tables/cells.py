@@ -27,6 +27,11 @@ def clean(cell: str) -> str:
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
 
 
+def needs_cleaning(cells: Iterable[str]) -> bool:
+    joined = "".join(cells)
+    return any(mark in joined for mark in PADDING + '"')
+
+
 def is_missing(text: str) -> bool:
     return text.casefold() in _MISSING
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.readers.tables.cells import PADDING, clean, is_missing, number
+from explorer.readers.tables.cells import clean, is_missing, needs_cleaning, number
 from miners.arrays import Array
 
 _WHOLE = re.compile(r"([0-9]+)[.,]0{1,2}")
@@ -71,8 +71,7 @@ class Column:
         return Column(merged.values, merged.codes[self.codes])
 
     def cleaned(self) -> Column:
-        joined = "".join(self.values)
-        return self.map(clean) if any(mark in joined for mark in PADDING + '"') else self
+        return self.map(clean) if needs_cleaning(self.values) else self
 
     def where(self, test: Callable[[str], object]) -> Array:
         """Which rows pass the test."""

@@ -25,9 +25,14 @@ def guess_delimiter(text: Text, literal: bool = False) -> str:
         last_lines = sum(mark in line for line in lines[-2:])  # A short table may stand under long titles.
         if 2 * len(counts) >= len(lines) or (last_lines == 2 and len(lines) < 20):
             evenness[mark] = commonest(counts)[1] * len(counts) / len(lines)
+    remarks = [line for line in text.start().split("\n", 200)[:200] if line.startswith("#")]
+    for mark in evenness:  # A header may be written as a comment, and settles a tie.
+        if remarks and remarks[-1].count(mark) == lines[-1].count(mark) > 1:
+            evenness[mark] += 0.01
     best = "\t" if "\t" in evenness else max(evenness, key=evenness.__getitem__, default=" ")
     word_count, share = commonest(len(line.split()) for line in lines)
     spaces_fit = share == 1 and word_count > 1 and not any(re.search(r"[,;|] ", line) for line in lines)
+    spaces_fit = spaces_fit and (best == " " or lines[-1].count(best) < 2 * word_count)
     decimal_commas = (
         best == "," and word_count > 2 and all(is_number(line.split()[-1]) for line in lines if line.strip())
     )

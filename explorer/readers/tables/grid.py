@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from explorer.readers.errors import EmptyError, ReadError
 from explorer.readers.files.text import Text
-from explorer.readers.tables.cells import clean, commonest, is_missing
+from explorer.readers.tables.cells import clean, commonest, is_missing, needs_cleaning
 from explorer.readers.tables.delimiter import guess_delimiter
 from explorer.readers.tables.drawn import drawn_rows, ruled_header
 
@@ -137,7 +137,7 @@ class Grid:
 
 def _filled(raw_rows: Iterable[tuple[int, list[str]]], literal: bool = False) -> Iterator[Row]:
     for line, raw in raw_rows:
-        cells = list(map(clean, raw))
+        cells = list(map(clean, raw)) if len(raw) < 100 or needs_cleaning(raw) else list(raw)
         while cells and not cells[-1]:
             cells.pop()
         if cells:

@@ -151,7 +151,7 @@ def is_header(cells: Sequence[str], below: Sequence[Row]) -> bool | None:
 
 
 def _is_text_over_numbers(cells: Sequence[str], filled: _Filled, seen: set[str]) -> bool:
-    return not any(map(is_number, cells)) and any(
+    return not any(map(is_number, cells[:2_000])) and any(
         not is_missing(cell) and cell not in seen and is_mostly_numeric(column, 0.9)
         for cell, column in filled
     )
@@ -164,7 +164,7 @@ def _heads_a_matrix(cells: Sequence[str], columns: Sequence[list[str]]) -> bool:
     values = [cell for column in columns[1:] for cell in column]
     if len(cells) < 3 or not values or not all(map(is_amount, values)):
         return False
-    return (any(values) and not any(map(is_amount, cells[1:]))) or (not cells[0] and all(cells[1:]))
+    return (any(values) and not any(map(is_amount, cells[1:2_000]))) or (not cells[0] and all(cells[1:]))
 
 
 def _is_automatic(cells: Sequence[str], filled: _Filled, seen: set[str]) -> bool:

@@ -7,8 +7,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice, pairwise
 
-import numpy as np
-
 from explorer.readers.errors import ReadError
 from explorer.readers.tables.cells import is_number, words
 from explorer.readers.tables.grid import Grid, Row
@@ -17,11 +15,13 @@ from explorer.readers.tables.header import has_header_words, is_header
 _GAP = re.compile(rb"\n[\t,; ]*\n")
 _MOST_GAPS = 20
 _ROWS_SEEN = 30
-_STEP = 1 << 20
+_LARGE = 2_000_000
 
 
 def second_table(grid: Grid, header: Row, head: Sequence[Row]) -> int | None:
     """The line of the first row that follows an empty one and heads other columns than `header` does."""
+    if grid.text and len(grid.text.data) > _LARGE and _ends_as_it_starts(grid, head):
+        return None
     seen = {word for cell in header.cells[:100] for word in words(cell) if len(word) > 2}
     for rows in islice(_after_gaps(grid, head[0].line), _MOST_GAPS):
         rows = [row for row in rows if not row.is_comment]
@@ -45,6 +45,15 @@ def second_table(grid: Grid, header: Row, head: Sequence[Row]) -> int | None:
     return None
 
 
+def _ends_as_it_starts(grid: Grid, head: Sequence[Row]) -> bool:
+    """Whether the last row is shaped like some of the first, which spares a search through a large file."""
+
+    def shape(row: Row) -> tuple[object, ...]:
+        return row.width, *map(is_number, row.cells[:10])
+
+    return not grid.tail or any(shape(row) == shape(grid.tail[-1]) for row in head)
+
+
 def _after_gaps(grid: Grid, first_line: int) -> Iterator[list[Row]]:
     """The first rows after each empty line."""
     if grid.text is None:
@@ -53,13 +62,6 @@ def _after_gaps(grid: Grid, first_line: int) -> Iterator[list[Row]]:
         yield from (list(islice(grid.below(start - 1).rows(), _ROWS_SEEN)) for start in starts)
         return
     data, line, done = grid.text.data, 1, 0
-    if len(data) > 1_000_000:  # Comparing bytes in bulk is several times as fast as the pattern.
-        codes = np.frombuffer(data, dtype=np.uint8)
-        starts = (
-            codes[1:][at : at + _STEP][codes[:-1][at : at + _STEP] == 10] for at in range(0, len(data), _STEP)
-        )
-        if not any(np.isin(firsts, list(b"\n\t,; ")).any() for firsts in starts):
-            return
     for gap in _GAP.finditer(data):
         line, done = line + data.count(b"\n", done, gap.end()), gap.end()
         if line > first_line:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from explorer.phrases import some
@@ -13,6 +13,7 @@ from explorer.readers.messages import Message, setting
 from explorer.readers.names import numbered_apart
 from explorer.readers.network import Dropped, Preview
 from explorer.readers.options import DELIMITERS, TableOptions
+from explorer.readers.tables.blocks import Block, large_blocks
 from explorer.readers.tables.body import Body, load_body, load_spread, records_of
 from explorer.readers.tables.cells import commonest, squeezed, words
 from explorer.readers.tables.column import Column
@@ -40,9 +41,10 @@ class Table:
     guessed: Mapping[str, Any] = field(default_factory=dict)
     warnings: Sequence[str] = ()
     dropped: Sequence[Dropped] = ()
-    # Only for a table of a file: a sample of some columns, and every row with its line.
+    # Only for a table of a file: a sample of some columns; every row with its line; and `large_blocks`.
     spread: Callable[[Sequence[int]], dict[int, Column]] = lambda _: {}
     records: Callable[[list[int]], Iterator[tuple[int, list[str]]]] = lambda _: iter(())
+    blocks: Callable[[range, int], Iterator[Block]] = lambda *_: iter(())
 
     @classmethod
     def of_columns(cls, columns: Mapping[str, Column], lines: Array | None = None) -> Table:
@@ -164,6 +166,7 @@ def open_table(
         + Dropped.at("of totals or notes", [row.line for row in footer]),
         lambda places: load_spread(grid, first_line, width, places, header),
         lambda overlong: records_of(grid, first_line, width, list(header), overlong),
+        partial(large_blocks, grid, first_line, width, header[0] if header else None),
     )
 
 

@@ -19,7 +19,7 @@ _KINDS = _listed(
 # Things of one kind can play either part.
 ROLES = _listed(
     """ligand receptor regulator tf kinase substrate enzyme bait prey predator node vertex interactor
-    partner target"""
+    participant partner target"""
 )
 THINGS = _KINDS | ROLES
 # These may be ends too, but more often they describe one.
