@@ -47,7 +47,7 @@ def build_model(graph: Graph) -> tuple[Model, Array]:
 def _fitness(degrees: Array, sides: Array, two_sided: bool) -> Array:
     """An x for each vertex, such that odds of x(u) x(v) for each link give every vertex its degree.
 
-    This is the maximum-entropy model of Park and Newman (2004). Equal degrees share one unknown.
+    This is the binary configuration model (see Vallarano et al. 2021). Equal degrees share one unknown.
     """
     linked, result = degrees > 0, np.ones(len(degrees))
     if not linked.any():

@@ -95,7 +95,7 @@ def test_a_clique_does_not_starve_the_rest():
     graph, blocks = clique_and_bicliques()
     sink = Families(50)
     with Run(maximal_bicliques(graph, 3), sink) as run:
-        while len(sink.results()) < 21 and run.wait(0.1).seconds < 60:
+        while len(sink.results()) < 21 and run.wait(0.1).count < 10**9:  # a bound on work, not on time
             pass
     assert not run.status.complete
     assert {frozenset(map(frozenset, block)) for block in blocks} <= {pair(b) for b in sink.founders()}
