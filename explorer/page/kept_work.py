@@ -19,6 +19,7 @@ PARAMETER = "work"  # in the address
 _BROWSER_COOKIE, _CHOICE_COOKIE = "biclique_browser", "biclique_keeps"
 _COOKIE_SECONDS = 400 * 86_400  # as long as browsers allow
 _OPEN, _PROBLEM = "recent.open", "recent.problem"
+_HARDLY_EVER = 20 * 86_400  # seconds, about the longest that a browser's timer takes
 _QUICK_WRITE = 0.03  # seconds
 
 
@@ -60,7 +61,7 @@ def report_problem() -> None:
         say(f"Your latest work could not be kept on this computer: {own.problem} {advice}", "warning")
 
 
-@st.fragment(run_every="20d")
+@st.fragment(run_every=_HARDLY_EVER)
 def redraw_on_reconnecting() -> None:
     """Only a page that has a timer asks to be drawn when its connection is back.
 

@@ -8,6 +8,7 @@ from explorer.dataset import Dataset
 from explorer.page.reader_wording import worded
 from explorer.page.session.state import State
 from explorer.page.widgets.text import say
+from explorer.page.widgets.waiting import watch
 from explorer.saved.rereading import Rereading, may_differ, read_again
 
 _JOB = "read again"
@@ -19,11 +20,15 @@ def show(state: State) -> None:
     dismissed = st.session_state.setdefault("as-saved", set())
     if not may_differ(workspace.dataset) or state.data_key in dismissed:
         return
-    found = workspace.jobs.start(_JOB, lambda _: _if_different(workspace.dataset), patience=0).result
-    if not found:
+    job = workspace.jobs.start(_JOB, lambda _: _if_different(workspace.dataset), patience=0)
+    if job.running:
+        watch(job)
+    if not (found := job.result):
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    said, buttons = st.columns([5, 2], vertical_alignment="center")
+    with said:
         say(f"This is the data as it was saved. {worded(found.difference)}", "warning")
+    with buttons, st.container(horizontal=True):
         if found.dataset:
             about = "Any pins stay with the saved data, which you then find under Data."
             st.button("Read it again", "read-again", about, _open, (state, found.dataset))

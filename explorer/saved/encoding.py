@@ -233,8 +233,12 @@ def defaults_of(kind: Any) -> dict[str, Any]:
 
 @cache
 def annotations_of(kind: Any) -> dict[str, Any]:
-    public = {name: getattr(module, name) for module in (miners, readers) for name in module.__all__}
-    try:
-        return get_type_hints(kind)
-    except NameError:  # Its module imports some names only for the type checker.
-        return get_type_hints(kind, localns=public | {"Array": Array})
+    known = {"Array": Array}
+    while True:
+        try:
+            hints = get_type_hints(kind, localns=known)
+        except NameError as error:  # Its module imports this name only for the type checker.
+            name = str(error.name)
+            known[name] = getattr(readers if name in readers.__all__ else miners, name)
+        else:
+            return {name: hints[name] for name in defaults_of(kind)}

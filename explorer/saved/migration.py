@@ -11,6 +11,7 @@ from explorer import readers
 from explorer.dataset import Dataset, Inputs
 from explorer.phrases import counted
 from explorer.pins import Pin
+from explorer.readers.messages import Message
 from explorer.saved.encoding import Decoder, StoredResult
 from explorer.saved.errors import DamagedError, require
 from explorer.saved.exploration import Exploration, View
@@ -115,7 +116,7 @@ def migrate(manifest: dict[str, Any], decoder: Decoder) -> Exploration:
     inputs = _todays_inputs(saved.inputs)
     try:
         content = _as_it_was_read(saved)
-    except Unreadable:
+    except (ValueError, LookupError, ArithmeticError):  # These rules have read any file that was truly saved.
         raise DamagedError("the files in it cannot be read") from None
     numbering = _Numbering(dataset := _dataset(inputs, content))
     settings, view = numbering.settings(saved.settings), saved.view
@@ -174,16 +175,17 @@ def _todays_inputs(saved: _Inputs) -> Inputs:
 
 def _dataset(inputs: Inputs, content: _Content) -> Dataset:
     read, graph, items = content.network, content.network.graph, None
-    vertices = counted(graph.vertex_count, "vertex", "vertices")
+    vertices = Message("{count:,} {vertices}", count=graph.vertex_count)
+    edges = Message("1 {edge}" if graph.edge_count == 1 else "{count:,} {edges}", count=graph.edge_count)
     title = inputs.network[0].name if len(inputs.network) == 1 else f"{len(inputs.network)} files"
     layers = f" in {counted(len(graph.layer_names), 'layer')}" if graph.layer_names else ""
     report = readers.Report(
-        f"Read {title} as when it was saved: {vertices} and {counted(graph.edge_count, 'edge')}{layers}.",
+        f"Read {title} as when it was saved: " + vertices + " and " + edges + f"{layers}.",
         readers.ReadOptions(**asdict(read.options)),
     )
     if found := content.items:
         title = inputs.items.name if inputs.items else "the vertex attributes"
-        sentence = f"Read {title} as when it was saved: matched to {found.matched:,} of the {vertices}."
+        sentence = f"Read {title} as when it was saved: matched to {found.matched:,} of the " + vertices + "."
         about = readers.ItemReport(sentence, readers.ItemOptions(**asdict(found.options)), found.matched)
         items = readers.ItemTable(about, found.listed, found.matrix, found.columns, found.default_columns)
     network = readers.Network(graph, read.attributes, read.aliases, read.side_names, report)

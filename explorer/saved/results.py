@@ -66,5 +66,6 @@ def restored(stored: Exploration) -> Exploration:
 
 def checked_settings(stored: Settings, dataset: Dataset) -> Settings:
     require(all(0 <= v < dataset.graph.vertex_count for v in stored.containing), "a member is unknown")
+    require(stored.score_threshold is None or dataset.network.edge_scores is not None, "it has no scores")
     valid = stored.for_algorithm(stored.algorithm_key, stored.parameters)
     return replace(stored, values=valid.values, containing=valid.containing, separate=valid.separate)

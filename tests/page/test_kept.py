@@ -6,13 +6,14 @@ import threading
 
 import pytest
 
-from explorer.page.session import snapshot
+from explorer.page.session import address, snapshot
 from explorer.page.session.keeper import Keeper, shared_store
 from explorer.page.session.state import State
 from explorer.pins import Pin
 from explorer.readers import Source
 from explorer.saved import open_exploration
 from explorer.saved.store import Store
+from tests.page.driver import until
 from tests.page.test_app import Page
 from tests.saved.corpus import FIXTURES
 from tests.small_datasets import block, dataset_of, sample_dataset
@@ -90,6 +91,14 @@ def test_a_sample_without_pins_needs_no_key(store):
     state.go(sample="example_bicliques", parameters={"ms": 2})
     assert kept(Keeper(store), state).key is None
     assert not store.folder.exists()
+
+
+def test_its_address_then_holds_the_listing():
+    state, after = State(), State()
+    state.go(sample="example_bicliques")
+    state.list_by(count_all=False)
+    address.restore(after, address.query_of(state, None))
+    assert (after.settings, after.listing, after.notices) == (state.settings, state.listing, [])
 
 
 def test_pins_stay_with_their_sample_when_a_release_changes_it(store, monkeypatch):
@@ -194,7 +203,7 @@ def test_the_page_goes_on_when_the_disk_is_full(monkeypatch):
 def test_the_page_offers_to_read_an_old_file_again_and_the_pins_stay_with_it():
     page = Page(sample="example_bicliques", tab="pins")
     page.state.resume(open_exploration(Source.from_path(FIXTURES / "version_1_tables" / "total.biclique")))
-    assert "6 members and 7 links, not 8 and 8" in page.settle().said("warning")
+    assert "6 members and 7 links, not 8 and 8" in until(lambda: page.settle().said("warning"), "it is said")
     state = page.click("read-again").state
     held = [
         (state.workspaces[key].dataset.graph.edge_count, len(state.workspaces[key].pins))

@@ -1,34 +1,22 @@
-import io
-import json
-import random
-import zipfile
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
-from explorer.exports import Exploration, Pin, View, open_exploration, save_exploration
+from explorer.dataset import Inputs, load, reload
+from explorer.listing import Listing
+from explorer.pins import Pin
 from explorer.readers import ReadError, Source
+from explorer.saved import Exploration, View, open_exploration, save_exploration
+from explorer.saved.rereading import difference, may_differ
 from explorer.settings import Settings
+from miners import Run
 from miners.families import FAMILY_OVERLAP
+from tests.saved.content import content_hash
+from tests.saved.corpus import FIXTURES
+from tests.saved.files import edited, opened
 from tests.small_datasets import block, dataset_of, sample_dataset
 
-FIXTURES = Path(__file__).parent.parent / "fixtures"
 FIXTURE = Source.from_path(FIXTURES / "version_1.biclique")
-
-
-def opened(data):
-    return open_exploration(Source("saved.biclique", data))
-
-
-def edited(change, compression=zipfile.ZIP_STORED):
-    out = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(FIXTURE.data)) as old, zipfile.ZipFile(out, "w", compression) as new:
-        manifest = json.loads(old.read("exploration.json"))
-        change(manifest)
-        for name in old.namelist():
-            new.writestr(name, json.dumps(manifest) if name == "exploration.json" else old.read(name))
-    return out.getvalue()
 
 
 def test_a_file_of_version_1_opens_whole():
@@ -104,10 +92,10 @@ def test_what_is_saved_comes_back(key, algorithm, parameters):
 
 
 def test_the_saved_guesses_overrule_those_of_a_later_release():
-    def guesses_would_differ(manifest):
+    def guesses_would_differ(manifest, _):
         manifest["inputs"]["options"] = {"layers_from": "none"}
 
-    before, after = open_exploration(FIXTURE), opened(edited(guesses_would_differ))
+    before, after = open_exploration(FIXTURE), opened(edited(FIXTURE.data, guesses_would_differ))
     assert after.dataset.graph.layer_names == ("cold", "heat")
     assert replace(after, dataset=before.dataset) == before
 
@@ -129,55 +117,60 @@ def test_the_view_starts_with_the_miners_own_overlap():
     assert View().overlap == FAMILY_OVERLAP
 
 
-def test_a_newer_version_is_named():
-    with pytest.raises(ReadError, match=r"saved\.biclique: .*newer.*version 4.*Update"):
-        opened(edited(lambda manifest: manifest.update(version=4, inputs="laid out otherwise")))
+@pytest.mark.parametrize("group_by", [None, "family", "community"])
+def test_a_view_holds_the_whole_listing(group_by):
+    assert View.of(listing := Listing(7, group_by, 0.3, False)).listing == listing
 
 
-def test_a_result_that_is_not_in_the_network_is_refused():
+def test_an_old_result_that_is_not_in_the_network_is_refused():
     with pytest.raises(ReadError, match="not in its network"):
-        opened(edited(lambda manifest: manifest["pins"][0]["result"]["rows"].append(["H", 0])))
+        opened(edited(FIXTURE.data, lambda saved, _: saved["pins"][0]["result"]["rows"].append(["H", 0])))
 
 
-def test_unpacking_is_bounded():
-    with pytest.raises(ReadError, match="damaged"):
-        opened(edited(lambda manifest: None, zipfile.ZIP_BZIP2))
+def test_a_community_comes_back_with_its_missing_links_and_without_mining(monkeypatch):
+    dataset, settings = sample_dataset("yeast_interactions"), Settings.of("communities")
+    pins = tuple(Pin(settings, each, True) for each in settings.search(dataset).best(5))
+    assert any(pin.pattern.missing_links(dataset.graph) for pin in pins)
+    saved = save_exploration(Exploration(dataset, settings, pins=pins))
+    monkeypatch.setattr(Run, "__init__", None)
+    assert opened(saved).pins == pins
+
+
+def test_a_file_of_version_3_opens_whole():
+    """The fixture stands for the files that users hold: never make it anew."""
+    exploration = open_exploration(Source.from_path(FIXTURES / "version_3.biclique"))
+    network = exploration.dataset.network
+    assert content_hash(replace(exploration, pins=())) == "0ce031ddf63adc755080"
+    assert [(pin.settings.algorithm_key, pin.pattern.edges, pin.time_limit) for pin in exploration.pins] == [
+        (key, 9, 2.5) for key in ("bicliques", "layered", "iss")
+    ]
+    assert (network.names[0], network.ids[0], network.edge_types[0]) == ("TFC3", "YAL001C", "binds")
+    assert sorted(network.edge_scores) == pytest.approx([tenths / 10 for tenths in range(1, 10)])
+
+
+def test_another_side_file_leaves_a_saved_network_as_it_was():
+    saved = open_exploration(Source.from_path(FIXTURES / "version_1_tables" / "total.biclique")).dataset
+    dataset = reload(saved, replace(saved.inputs, gene_sets=Source("a.gmt", b"set\tabout\taspirin\tTotal\n")))
+    assert (dataset.graph.edge_count, may_differ(dataset)) == (8, True)
 
 
 @pytest.mark.parametrize(
-    "data", [b"", b"a,b\n", FIXTURE.data[:-30], FIXTURE.data[:200], b"PK\x05\x06" + bytes(18)]
+    ("network", "items", "sets", "said"),
+    [
+        ("c,b\nb,a", "b,y\na,x", "b\ta", ""),
+        ("a,b\nb,c\nc,a", "a,x\nb,y", "a\tb", "3 vertices and 3 edges, not 3 and 2"),
+        ("a,b\nc,a", "a,x\nb,y", "a\tb", "other names, sides, layers or edges"),
+        ("a,b\nb,c", "a,y\nb,x", "a\tb", "other items"),
+        ("a,b\nb,c", "a,x\nb,y", "a\tc", "other gene sets"),
+    ],
 )
-def test_other_files_get_a_clear_message(data):
-    with pytest.raises(ReadError, match="damaged, or is not a saved exploration"):
-        opened(data)
+def test_a_difference_is_named_but_another_order_is_none(network, items, sets, said):
+    def read(network, items, sets):
+        edges, table = (
+            Source.from_text(f"source,target\n{network}\n"),
+            Source.from_text(f"gene,item\n{items}\n"),
+        )
+        return load(Inputs((edges,), items=table, gene_sets=Source.from_text(f"s\td\t{sets}\n", "s.gmt")))
 
-
-def test_a_flipped_byte_is_noticed_or_harmless():
-    chance, refused = random.Random(0), 0
-    whole = save_exploration(open_exploration(FIXTURE))
-    for _ in range(150):
-        data = bytearray(FIXTURE.data)
-        data[chance.randrange(len(data))] ^= 1 << chance.randrange(8)
-        try:
-            assert save_exploration(opened(bytes(data))) == whole
-        except ReadError:
-            refused += 1
-    assert refused > 75
-
-
-def test_a_wrong_value_anywhere_gives_only_a_read_error():
-    chance, refused = random.Random(0), 0
-
-    def spoil(node):
-        key = chance.choice(list(node) if isinstance(node, dict) else range(len(node)))
-        if isinstance(node[key], dict | list) and node[key] and chance.random() < 0.8:
-            spoil(node[key])
-        else:
-            node[key] = chance.choice([None, -1, 1e99, 10**30, "x", [], {}, [[]], True])
-
-    for _ in range(200):
-        try:
-            save_exploration(opened(edited(spoil)))
-        except ReadError:
-            refused += 1
-    assert refused > 150
+    found = difference(read("a,b\nb,c", "a,x\nb,y", "a\tb"), read(network, items, sets))
+    assert said in found if said else not found

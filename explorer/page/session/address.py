@@ -1,9 +1,9 @@
 """A sample's view as the query of a URL, and back. Links are kept for ever, so these names never change.
 
-sample, algorithm, the algorithm's parameters by their keys, containing (repeated), separate=1, top, overlap,
-group (community, family or result), result (3, or 3.2 for the second line inside row 3), view, tab. What
-stands at its starting value is left out, but for the sample, the algorithm, its parameters and the group.
-The page adds `work`, the key of what it keeps.
+sample, algorithm, the algorithm's parameters by their keys, containing (repeated), separate=1, count_all=0,
+top, overlap, group (community, family or result), result (3, or 3.2 for the second line inside row 3), view,
+tab. What stands at its starting value is left out, but for the sample, the algorithm, its parameters and the
+group. The page adds `work`, the key of what it keeps.
 """
 
 from __future__ import annotations
@@ -38,6 +38,7 @@ def query_of(state: State, place: Position | None) -> dict[str, list[str]]:
         **settings.parameters,
         "containing": tuple(state.dataset.network.names[vertex] for vertex in settings.containing),
         "separate": 1 if settings.separate else None,
+        "count_all": None if listing.count_all else 0,
         "top": _unless(listing.top, Listing.top),
         "overlap": _unless(listing.overlap if listing.group_by == "family" else None, Listing.overlap),
         "group": (listing.group_by or "result") if settings.algorithm.groupings else None,
@@ -83,6 +84,7 @@ def restore(state: State, query: Query) -> None:
         parameter(each.key, each.kind == "columns")
     apply("containing", lambda _: state.go(search=query["containing"]))
     apply("separate", lambda text: state.go(separate=bool(_within(int(text), 0, 1))))
+    apply("count_all", lambda text: state.list_by(count_all=bool(_within(int(text), 0, 1))))
     apply("top", lambda text: state.list_by(top=_within(int(text), 1, MOST_LISTED)))
     if "result" in query:  # A link from before there was `group` counts its rows by families.
         state.list_by(group_by="family")

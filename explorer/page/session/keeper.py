@@ -101,7 +101,7 @@ class Keeper:
             self.key = None  # Another tab has gone on with this work, so each now has its own.
         if snapshot.is_empty or not self.keeps:
             if self.key:
-                self.store.forget(self.key)
+                wait([self.store.forget(self.key)], 1)  # so that the list of recent work lacks it
             self.key, self._snapshot, self._write, self.problem = None, None, None, ""
         elif time.monotonic() >= self._not_before:
             self._put(self.store, snapshot)
