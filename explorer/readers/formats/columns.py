@@ -18,7 +18,7 @@ from explorer.readers.tables.cells import (
     squeezed,
 )
 from explorer.readers.tables.table import Table
-from explorer.readers.tables.vocabulary import DETAILS, SCORES, TIMES, header_words, pairing
+from explorer.readers.tables.vocabulary import DETAILS, PLACES, SCORES, TIMES, header_words, pairing
 
 ONE_COLUMN = Message(
     "It has only one column, and a network needs two: one for each end of {an_edge}. "
@@ -87,7 +87,9 @@ def _score_column(table: Table, taken: Sequence[int | None]) -> int | None:
     named.sort(key=lambda place: 4 * len(table.sample(place)) < len(table.head))  # Nearly empty ones last.
     combined = [place for place in named if table.says(place, {"combined"})]
     measured = [
-        place for place in places if is_measured(table.sample(place)) and not table.says(place, DETAILS)
+        place
+        for place in places
+        if is_measured(table.sample(place)) and not table.says(place, DETAILS | PLACES)
     ]
     unnamed = [place for place in places if not table.header and place - 1 in taken]
     # After an interaction type, long numbers are references.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -63,7 +64,13 @@ def header_merit(profile: Profile) -> float:
         return 1.6
     if said & (words.DETAILS | words.TIMES) or (profile.content != "names" and said & words.AMOUNTS):
         return -1.5
-    return 0.7 if said & words.LESSER_THINGS else 1.5 if said & words.THINGS else 0.0
+    if profile.content == "integers" and any(
+        f"{word}s" in profile.title.casefold() for word in said & words.THINGS
+    ):
+        return -1.5  # Numbers under "samples" count them.
+    if said & words.THINGS:
+        return 0.7 if said & words.LESSER_THINGS else 1.5
+    return 0.7 if said & words.LESSER_THINGS or "symbol" in said else 0.0
 
 
 def _are_one_thing(first: Profile, second: Profile, relate: Relate) -> bool:
@@ -71,7 +78,7 @@ def _are_one_thing(first: Profile, second: Profile, relate: Relate) -> bool:
     if words.pairing(first.words, second.words):
         return False
     akin, sizes = _akin(first, second), sorted((len(first.values), len(second.values)))
-    if sizes[1] > 3 * sizes[0] or sizes[1] == 1:
+    if sizes[1] > 4 * sizes[0] or sizes[1] == 1:
         return akin and sizes[1] == 1
     relation = relate(first, second)
     steadiness = min(relation.forward, relation.backward)
@@ -82,7 +89,10 @@ def _are_one_thing(first: Profile, second: Profile, relate: Relate) -> bool:
     if relation.equal > max(0.1, 20 / sizes[0]) and words.THINGS.intersection(first.words, second.words):
         return True  # Two opinions on one thing, as a reported and a mapped gene are.
     if akin:
-        return steadiness >= 0.5
+        spellings = first.says(words.NAMES) and second.says(words.NAMES)  # Several for each thing in one.
+        return steadiness >= 0.5 or (
+            (spellings or sizes[1] < 1.3 * sizes[0]) and max(relation.forward, relation.backward) >= 0.9
+        )
     ones, others = (words.THINGS.intersection(each.words) for each in (first, second))
     return steadiness >= 0.8 and relation.repeats >= (8 if ones and others and ones != others else 3)
 
@@ -104,11 +114,15 @@ def _akin(first: Profile, second: Profile) -> bool:
 
 
 def _entity(group: list[Profile], merits: dict[Profile, float], relate: Relate) -> Entity:
-    # Of `drug_name` and `drug_claim_name`, the plainer is the table's own.
-    main = max(
-        group,
-        key=lambda each: merits[each] - 0.15 * len(set(each.words) - words.NAMES) - 0.02 * each.word_count,
-    )
+    fewest = max(min(len(each.values) for each in group), 1)
+
+    def plainness(profile: Profile) -> float:
+        """Of `drug_name` and `drug_claim_name`, the table's own has fewer words and spellings."""
+        qualifiers = len(set(profile.words) - words.NAMES) - ("symbol" in profile.words)
+        spellings = math.log(max(len(profile.values), 1) / fewest)
+        return -0.35 * qualifiers - 0.1 * profile.word_count - 0.5 * spellings
+
+    main = max(group, key=lambda each: merits[each] + plainness(each))
     others = [each for each in group if each is not main and header_merit(each) >= 0]
     others = [each for each in others if each.content in ("names", "integers")]
     ids = names = None

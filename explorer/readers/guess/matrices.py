@@ -144,6 +144,8 @@ def _of_one_kind(profiles: Sequence[Profile]) -> bool:
     """Whether columns of numbers are all sparse, all of one scale, or all rise and fall together."""
     if len(profiles) < 3 or _has_named_ends(profiles):
         return False
+    if len(profiles) < 6 and len({word for each in profiles for word in each.words} & _DESCRIBING) > 1:
+        return False  # An id and a count are of two kinds, whatever their sizes.
     values = [np.nan_to_num(each.column.numbers(amount), posinf=0, neginf=0) for each in profiles]
     if not any(column.any() for column in values):
         return False

@@ -133,7 +133,7 @@ def _ends(first: Entity, second: Entity, relate: Relate) -> tuple[End, End]:
     )
     one, other = max(product(*usable), key=lambda pair: relate(*pair).overlap * min(p.filled for p in pair))
     count = relate(one, other).overlap * min(len(one.values), len(other.values))
-    by_chance = count < 3 and first.ids and second.ids
+    by_chance = (count < 3 or one.content == "integers") and first.ids and second.ids
     if relate(one, other).overlap < 0.1 or by_chance or min(header_merit(one), header_merit(other)) < 0:
         return ends[0], ends[1]
     return End(one), End(other)

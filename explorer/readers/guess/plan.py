@@ -46,7 +46,11 @@ def plan_table(table: Table, kind: str | None) -> Plan:
             [each for each in profiles if each.index not in inside and not each.says(PLACES | AMOUNTS)]
         )
         if not rivals or _matrix_wins(layout, rivals[0]):
-            offered = [pair for pair in rivals[:1] if pair.is_many_to_many]
+            offered = [
+                pair
+                for pair in rivals[:1]
+                if pair.is_many_to_many and pair.relation.rows > len(profiles[0].column) / 2
+            ]
             return Plan(table, profiles, [layout, *offered], close=bool(offered))
     pairs = rank_pairs(profiles)
     if not pairs:

@@ -20,7 +20,7 @@ from miners.arrays import Array
 
 ARROW_BYTES = 4_000_000  # Below this, importing pyarrow takes longer than it saves.
 _SPREAD_ROWS, _SPREAD_CELLS, _SPREAD_BYTES, _SPREAD_BLOCKS = 8_000, 300_000, 6_000_000, 100
-IDLE_STARTS = PADDING + "#%-=:"  # Only a row that starts so can be empty or a remark.
+IDLE_STARTS = PADDING + "#%-=:`"  # Only a row that starts so can be empty or a remark.
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,7 +15,7 @@ import numpy as np
 from explorer.readers.tables.cells import clean, is_missing, needs_cleaning, number
 from miners.arrays import Array
 
-_WHOLE = re.compile(r"([0-9]+)[.,]0{1,2}")
+_WHOLE = re.compile(r"([0-9]+)[.,]0{1,2}|[1-9]([.,][0-9]+)?[eE]\+[0-9]{1,2}")
 
 
 class Numbering(dict[str, int]):
@@ -96,10 +96,18 @@ class Column:
 
 
 def whole_ids(column: Column) -> Column:
-    """7157 for 7157.0, as pandas writes the ids of a column that has a gap."""
+    """7157 for 7157.0, as pandas writes the ids of a column with a gap; and 100000 for R's 1e+05."""
     values = column.values
     if "".join(values).isdigit() or not all(
         c.isdigit() or _WHOLE.fullmatch(c) or is_missing(c) for c in values
     ):
         return column
-    return column.map(lambda cell: whole[1] if (whole := _WHOLE.fullmatch(cell)) else cell)
+    return column.map(_whole)
+
+
+def _whole(cell: str) -> str:
+    if not (match := _WHOLE.fullmatch(cell)):
+        return cell
+    return match[1] or (
+        str(int(number(cell))) if number(cell).is_integer() and number(cell) < 2**53 else cell
+    )

@@ -131,7 +131,7 @@ class Grid:
     def is_remark(self, cells: Sequence[str]) -> bool:
         """Whether a row among the data is a comment or a rule. A name may start with # too, as #N/A does."""
         if not cells[0].startswith(("#", "%")) or (is_missing(cells[0]) and not self.literal):
-            return not self.literal and _is_rule(cells)
+            return not self.literal and (_is_rule(cells) or (cells[0] == "```" and not any(cells[1:])))
         return self.delimiter == " " or cells[0][1:2] in ("", " ", "#") or not any(cells[1:])
 
 

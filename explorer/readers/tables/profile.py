@@ -24,7 +24,7 @@ _MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = rf"\d{{4}}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ](\d\d?|{_MONTH})[-/. ]\d\d(\d\d)?|{_MONTH} \d\d?,? \d{{4}}"
 _PATTERNS: dict[Content, re.Pattern[str]] = {
     "integers": re.compile(r"[0-9]+([.,]0{1,2})?"),
-    "measures": re.compile(r"[-+−<>(]?[.,]?[0-9]([0-9.,;|%)]|[eE][-+]?[0-9]| (?=[0-9]))*"),
+    "measures": re.compile(r"[-+−<>(]?[.,]?[0-9]([0-9.,;|/%)]|[eE][-+]?[0-9]| (?=[0-9]))*"),
     "moments": re.compile(rf"({_DATE})([ T].*)?|\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AaPp][Mm])?|\d{{4}}-\d\d"),
     "sequences": re.compile(r"[ACGT]+"),
     "links": re.compile(r"(https?|ftp)://\S+"),

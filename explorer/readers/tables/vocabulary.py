@@ -24,7 +24,7 @@ ROLES = _listed(
 THINGS = _KINDS | ROLES
 # These may be ends too, but more often they describe one.
 LESSER_THINGS = _listed(
-    """species taxon otu cell tissue strain isolate site snp variant peptide reaction complex symbol
+    """species taxon otu cell tissue strain isolate site snp variant peptide reaction complex
     indication effect actor author person character customer product movie film book country company"""
 )
 # What describes an end, or tells where a row came from.
