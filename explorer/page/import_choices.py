@@ -7,7 +7,7 @@ from html import escape
 
 import streamlit as st
 
-from explorer.page.session.draft import Draft
+from explorer.page.session.draft import ImportDraft
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.text import say
 from explorer.phrases import counted
@@ -24,7 +24,7 @@ _KINDS = {
 }
 
 
-def readings(draft: Draft) -> None:
+def readings(draft: ImportDraft) -> None:
     """A card for each way to read the file."""
     if not draft.readings or draft.report is None:
         return
@@ -61,7 +61,7 @@ def _card(reading: Interpretation) -> str:
     )
 
 
-def threshold(draft: Draft) -> None:
+def threshold(draft: ImportDraft) -> None:
     """The scores' histogram over a slider, and how many links it leaves."""
     report, histogram = draft.report, draft.histogram
     if report is None or histogram is None:
@@ -96,7 +96,7 @@ def threshold(draft: Draft) -> None:
             st.button(f"Keep the best {histogram.left[index]:,}", key="import.strongest", on_click=keep)
 
 
-def _slider(draft: Draft, histogram: Histogram, value: float) -> None:
+def _slider(draft: ImportDraft, histogram: Histogram, value: float) -> None:
     stops, key = histogram.stops, f"options.{THRESHOLDS[histogram.kind]}"
     draw = partial(bound, label_visibility="collapsed")
     if histogram.even:

@@ -9,7 +9,7 @@ from typing import Any
 import streamlit as st
 
 from explorer.page import organism
-from explorer.page.session.draft import Draft
+from explorer.page.session.draft import ImportDraft
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.text import say
 from explorer.readers import ItemOptions, describe_options
@@ -20,17 +20,17 @@ _OPTIONS = {option.name: option for option in describe_options(ItemOptions)}
 _SCALES = {"as-is": "As they are", "centre": "Centred", "log-centre": "Logged and centred"}
 
 
-def recognised(draft: Draft) -> None:
+def recognised(draft: ImportDraft) -> None:
     if draft.dataset and draft.dataset.genes.organism:
         organism.readings(draft.dataset, "organism")
 
 
-def organism_choice(draft: Draft) -> None:
+def organism_choice(draft: ImportDraft) -> None:
     organism.controls(draft.inputs, draft.dataset, "import.organism", draft.change)
     organism.readings(draft.dataset, "organism")
 
 
-def item_choices(draft: Draft) -> None:
+def item_choices(draft: ImportDraft) -> None:
     report, given = draft.item_report, draft.inputs.item_options
     if report and report.names and not draft.problem:
         say(str(report.names), "quiet")

@@ -12,7 +12,7 @@ from explorer.dataset import Dataset
 from explorer.exports import SUFFIX, open_exploration
 from explorer.page import import_choices, import_genes, organism, read_options, saving
 from explorer.page.reader_wording import worded
-from explorer.page.session.draft import Draft
+from explorer.page.session.draft import ImportDraft
 from explorer.page.session.state import State
 from explorer.page.widgets.binding import bound, open_tab
 from explorer.page.widgets.displays import table
@@ -26,7 +26,7 @@ _PREVIEW_ROWS = 4
 
 def begin(state: State, dataset: Dataset | None, part: str = "Network") -> None:
     """Open the import step, on the files of `dataset` if there is one."""
-    state.draft = Draft(dataset, part)
+    state.draft = ImportDraft(dataset, part)
 
 
 def show(state: State) -> None:
@@ -53,7 +53,7 @@ def _step(state: State) -> None:
             _accept(state, draft)
 
 
-def _accept(state: State, draft: Draft) -> None:
+def _accept(state: State, draft: ImportDraft) -> None:
     if st.button("Explore", type="primary", key="import.accept", disabled=draft.dataset is None):
         assert draft.dataset is not None
         state.open_data(draft.dataset)
@@ -62,7 +62,7 @@ def _accept(state: State, draft: Draft) -> None:
         say(worded(draft.problem), "problem")
 
 
-def _network(state: State, draft: Draft) -> None:
+def _network(state: State, draft: ImportDraft) -> None:
     files, pasted = st.columns([3, 2])
     with files:
         uploader(
@@ -93,19 +93,19 @@ def _network(state: State, draft: Draft) -> None:
     read_options.show(draft, "options", draft.report)
 
 
-def _take(state: State, draft: Draft, sources: tuple[Source, ...]) -> None:
+def _take(state: State, draft: ImportDraft, sources: tuple[Source, ...]) -> None:
     if sources[0].suffix == SUFFIX:
         state.resume(open_exploration(sources[0]))
     else:
         draft.set_network(sources)
 
 
-def _paste(draft: Draft, text: str) -> None:
+def _paste(draft: ImportDraft, text: str) -> None:
     if text.strip():
         draft.set_network((Source.from_text(text),))
 
 
-def _items(draft: Draft) -> None:
+def _items(draft: ImportDraft) -> None:
     inputs = draft.inputs
     _one_file(
         "What each member carries: a matrix of expression values, member and item pairs, lists, or GMT",
@@ -129,7 +129,7 @@ def _items(draft: Draft) -> None:
         read_options.show(draft, "item_options", draft.item_report)
 
 
-def _descriptions(draft: Draft) -> None:
+def _descriptions(draft: ImportDraft) -> None:
     import_genes.organism_choice(draft)
     _one_file(
         "A table with each member's description and other names",
@@ -155,7 +155,7 @@ def _one_file(label: str, key: str, source: Source | None, change: Callable[[Sou
             say(source.name)
 
 
-def _report(draft: Draft, report: Report | ItemReport | None) -> None:
+def _report(draft: ImportDraft, report: Report | ItemReport | None) -> None:
     if report and not draft.problem:
         say(worded(report.sentence), "note")
         for warning in report.warnings:

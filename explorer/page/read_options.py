@@ -10,7 +10,7 @@ import streamlit as st
 
 from explorer.page.import_genes import OWN_OPTIONS
 from explorer.page.reader_wording import format_name
-from explorer.page.session.draft import Draft
+from explorer.page.session.draft import ImportDraft
 from explorer.page.widgets.binding import bound
 from explorer.readers import NO_COLUMN, ItemReport, Option, Report, describe_options
 from explorer.readers.options import FORMATS, ITEM_FORMATS, THRESHOLDS, ReadOptions
@@ -23,7 +23,7 @@ _FIRST = {
 _PER_ROW = 4
 
 
-def show(draft: Draft, field: str, report: Report | ItemReport | None) -> None:
+def show(draft: ImportDraft, field: str, report: Report | ItemReport | None) -> None:
     """The widgets of `draft.inputs.options` or `.item_options`. Without a report, those that need none."""
     given = getattr(draft.inputs, field)
     formats = FORMATS if isinstance(given, ReadOptions) else ITEM_FORMATS
@@ -48,7 +48,7 @@ def show(draft: Draft, field: str, report: Report | ItemReport | None) -> None:
         st.button("Guess again", key=f"{field}.reset", on_click=draft.guess_again, args=(field,))
 
 
-def _change(draft: Draft, field: str, name: str, value: Any) -> None:
+def _change(draft: ImportDraft, field: str, name: str, value: Any) -> None:
     draft.set_option(field, name, None if value in ("", []) else value)
 
 

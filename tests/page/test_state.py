@@ -10,7 +10,7 @@ from explorer.page import wording
 from explorer.page.reader_wording import worded
 from explorer.page.session import address, mining
 from explorer.page.session.context import RenderContext
-from explorer.page.session.draft import Draft
+from explorer.page.session.draft import ImportDraft
 from explorer.page.session.selection import Selection
 from explorer.page.session.state import State
 from explorer.page.sidebar import steps
@@ -173,7 +173,7 @@ def test_pins_outlive_added_files_other_readings_and_other_uploads(state):
 
 
 def test_a_bad_choice_in_the_import_step_can_be_taken_back():
-    draft = Draft()
+    draft = ImportDraft()
     draft.set_network((SQUARE,))
     draft.read()
     draft.set_option("options", "second_column", "missing")
@@ -187,7 +187,7 @@ def test_a_bad_choice_in_the_import_step_can_be_taken_back():
 
 
 def test_a_filter_goes_with_its_column_and_the_lowest_score_is_none():
-    draft = Draft()
+    draft = ImportDraft()
     draft.set_network((Source("scored.csv", b"source,target,score,weight\na,x,5,1\na,y,9,2\nb,x,,3\n"),))
     draft.read()
     edges = []

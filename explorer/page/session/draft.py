@@ -27,7 +27,7 @@ _ENDS = ("first_column", "second_column", "first_names", "second_names")
 _SLIDER_STOPS = 120
 
 
-class Draft:
+class ImportDraft:
     """The reports are those of the last reading that worked, so that a bad choice can be taken back."""
 
     def __init__(self, dataset: Dataset | None = None, part: str = "") -> None:

@@ -12,7 +12,7 @@ from explorer.dataset import Dataset
 from explorer.exports import Exploration, Pin
 from explorer.listing import Listing
 from explorer.page.session import guides
-from explorer.page.session.draft import Draft
+from explorer.page.session.draft import ImportDraft
 from explorer.page.session.jobs import Jobs
 from explorer.page.session.mining import MOST_LISTED, Mining, Position
 from explorer.page.session.selection import Selection
@@ -47,7 +47,7 @@ class State:
         self.view, self.tab = next(iter(VIEWS)), next(iter(TABS))
         self.layer: int | None = None
         self.draws_near_misses = False
-        self.draft: Draft | None = None  # while the import step is open
+        self.draft: ImportDraft | None = None  # while the import step is open
         self.notices: list[str] = []  # shown until the next change of settings
         self.story_step: int | None = None  # while the sample's story is told, from 0
         self.explaining = False  # whether "How it works" is open

@@ -19,7 +19,7 @@ from explorer.readers.messages import Message, count_of, joined
 from explorer.readers.names import name_warnings
 from explorer.readers.network import Dropped, Network, Report
 from explorer.readers.options import FORMATS, NO_COLUMN, ReadOptions
-from explorer.readers.tables.column import Column, Numbering
+from explorer.readers.tables.column import Numbering, TextColumn
 from explorer.readers.tables.vocabulary import side_name
 from miners import Graph
 from miners.arrays import Array, natural_key
@@ -115,20 +115,20 @@ def _sides(files: Sequence[Edges], options: ReadOptions) -> tuple[bool, list[str
     return not shared, []
 
 
-def _layers(files: Sequence[Edges], layer_names: Sequence[str]) -> Column | None:
+def _layers(files: Sequence[Edges], layer_names: Sequence[str]) -> TextColumn | None:
     if layer_names:
-        return Column(
+        return TextColumn(
             list(layer_names), np.repeat(np.arange(len(files)), [edges.kept.sum() for edges in files])
         )
     return _joined(files, "layers")
 
 
-def _joined(files: Sequence[Edges], field: str) -> Column | None:
+def _joined(files: Sequence[Edges], field: str) -> TextColumn | None:
     """The layers or the types of the rows that are kept, if every file has them."""
     columns = [(getattr(edges, field), edges.kept) for edges in files]
     if any(column is None for column, _ in columns):
         return None
-    return Column.joined(Column(column.values, column.codes[kept]) for column, kept in columns)
+    return TextColumn.joined(TextColumn(column.values, column.codes[kept]) for column, kept in columns)
 
 
 def _scores(files: Sequence[Edges]) -> Array | None:

@@ -13,7 +13,7 @@ from explorer.readers.formats.readings import counts_of, examples_of
 from explorer.readers.messages import Message
 from explorer.readers.network import Direction, Interpretation
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from explorer.readers.tables.vocabulary import ACTING, header_words
 from miners.arrays import Array, sorted_distinct
 
@@ -49,7 +49,10 @@ def direction_of(edges: Edges, first: Array, second: Array, size: int) -> Direct
 
 def with_direction(readings: Sequence[Interpretation], files: Sequence[Edges]) -> tuple[Interpretation, ...]:
     """The readings, with sources against targets after the first."""
-    first, second = Column.joined(each.first for each in files), Column.joined(each.second for each in files)
+    first, second = (
+        TextColumn.joined(each.first for each in files),
+        TextColumn.joined(each.second for each in files),
+    )
     options = files[0].report.options
     sides = "sources", "targets"
     if options.header and options.first_column and options.second_column:

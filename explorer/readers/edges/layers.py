@@ -15,7 +15,7 @@ from explorer.readers.messages import Message
 from explorer.readers.names import UNNAMED, numbered_apart
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import is_missing, is_numeric, number
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from miners.arrays import natural_key
 
 _USUAL_BINS = 10
@@ -23,8 +23,8 @@ _MOST_UNBINNED_TIMES = 100
 
 
 def layers_of(
-    column: Column, labels: Vertices, options: ReadOptions, is_time: bool
-) -> tuple[Column | None, int | None]:
+    column: TextColumn, labels: Vertices, options: ReadOptions, is_time: bool
+) -> tuple[TextColumn | None, int | None]:
     """The layers, with their values in order, and the number of time bins if any."""
     count, bins = len(column.values), options.time_bins
     too_many = count > (_MOST_UNBINNED_TIMES if is_time and options.layer_column is None else MAX_LAYERS)
@@ -49,7 +49,7 @@ def layers_of(
     names = numbered_apart(
         [(labels[name].label if name in labels else "") or name or UNNAMED for name in names]
     )
-    return Column(names, np.argsort(order).astype(np.int32)[column.codes]) if count else None, None
+    return TextColumn(names, np.argsort(order).astype(np.int32)[column.codes]) if count else None, None
 
 
 def _time(cell: str) -> float:
@@ -63,7 +63,7 @@ def _time(cell: str) -> float:
     return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
 
 
-def _binned(column: Column, bins: int) -> Column:
+def _binned(column: TextColumn, bins: int) -> TextColumn:
     if not 1 <= bins <= MAX_LAYERS:
         raise ReadError(Message("{time_bins} must be from 1 to {most:,}.", most=MAX_LAYERS))
     times = np.array([_time(cell) for cell in column.values])
@@ -78,4 +78,4 @@ def _binned(column: Column, bins: int) -> Column:
     as_dates = bounds[0] > 1e8 and bounds[-1] < 1e10
     shown = [f"{datetime.fromtimestamp(b, UTC):%Y-%m-%d %H:%M}" if as_dates else f"{b:.6g}" for b in bounds]
     names = [f"t{span + 1}: {shown[span]} to {shown[span + 1]}" for span in range(bins)]
-    return Column([*names, UNNAMED], spans).take(column.codes)
+    return TextColumn([*names, UNNAMED], spans).take(column.codes)

@@ -12,22 +12,22 @@ from explorer.readers.formats.parsed import Vertex, Vertices
 from explorer.readers.messages import Message
 from explorer.readers.names import numbered_apart
 from explorer.readers.tables.cells import is_missing
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 
 # What programs number their nodes with. As an alias, it would match Entrez ids and row numbers by chance.
 _INTERNAL = re.compile(r"-?\d+(\.0)?|(?:(?:n|v|node)[_ ]?\d+(?:::)?)+", re.I)
 
 
-def identified(ids: Column, names: Column) -> Column:
+def identified(ids: TextColumn, names: TextColumn) -> TextColumn:
     """The ids, with the name in each row that has no id."""
     lacking = ids.where(is_missing) & ~names.where(is_missing)
     if not lacking.any():
         return ids
-    both = Column.joined([ids, names])
+    both = TextColumn.joined([ids, names])
     return both.take(np.arange(len(ids)) + np.where(lacking, len(ids), 0))
 
 
-def cells_beside(keys: Column, others: Column) -> dict[str, str]:
+def cells_beside(keys: TextColumn, others: TextColumn) -> dict[str, str]:
     """For each key, the first cell of another column that stands beside it and is not missing."""
     known = np.flatnonzero(~others.where(is_missing))[::-1]
     beside = np.full(len(keys.values), -1)
@@ -38,8 +38,8 @@ def cells_beside(keys: Column, others: Column) -> dict[str, str]:
 
 
 def by_name(
-    ends: list[Column], declared: Vertices, labels: Vertices, warnings: list[str], own_ids: bool
-) -> tuple[list[Column], Vertices]:
+    ends: list[TextColumn], declared: Vertices, labels: Vertices, warnings: list[str], own_ids: bool
+) -> tuple[list[TextColumn], Vertices]:
     """Replace ids by labels. Where two vertices share a label, each keeps its id too.
 
     `own_ids` says that the ids mean something outside the file, even if they are plain numbers.

@@ -18,7 +18,7 @@ from explorer.readers.names import numbered_apart
 from explorer.readers.network import Network
 from explorer.readers.options import NO_COLUMN, ReadOptions
 from explorer.readers.source import Source
-from explorer.readers.tables.parts import Part, choose_part, parts_of, sheet_names
+from explorer.readers.tables.parts import FilePart, choose_part, parts_of, sheet_names
 from miners.arrays import natural_key
 
 
@@ -55,7 +55,7 @@ def read_network(sources: Source | Sequence[Source], options: ReadOptions | None
 
 def _open(
     sources: Sequence[Source], options: ReadOptions
-) -> tuple[list[tuple[Source, list[Part]]], dict[str, Vertices]]:
+) -> tuple[list[tuple[Source, list[FilePart]]], dict[str, Vertices]]:
     """The parts of each file that may hold edges, and the node and layer names that the others give."""
     files = []
     names: dict[str, Vertices] = {}
@@ -72,11 +72,11 @@ def _open(
 
 
 def _read_file(
-    parts: list[Part], names: dict[str, Vertices], options: ReadOptions, alone: bool
+    parts: list[FilePart], names: dict[str, Vertices], options: ReadOptions, alone: bool
 ) -> list[tuple[str, Edges]]:
     """The edges of the file's chosen part, or of every part if these are the layers; each under its name."""
 
-    def read(part: Part) -> Parsed:
+    def read(part: FilePart) -> Parsed:
         parsed = parse(part, replace(options, format=options.format or ("multiplex" if names else None)))
         return replace(parsed, labels=names.get("node", parsed.labels), layer_labels=names.get("layer", {}))
 

@@ -17,7 +17,7 @@ from explorer.readers.network import Dropped
 from explorer.readers.options import NO_COLUMN, ReadOptions
 from explorer.readers.tables.cell_lists import split_lists
 from explorer.readers.tables.cells import find_column, is_mostly_numeric, is_numeric, number
-from explorer.readers.tables.column import Column, whole_ids
+from explorer.readers.tables.column import TextColumn, whole_ids
 from explorer.readers.tables.notation import Notation, notation_of
 from miners.arrays import Array
 
@@ -40,7 +40,7 @@ class Roles(NamedTuple):
 class Rows:
     """Columns by their index, and for each row its score, its line, and whether it denies its edge."""
 
-    columns: dict[int, Column]
+    columns: dict[int, TextColumn]
     scores: Array | None
     lines: Array | None
     denied: Array | None
@@ -81,7 +81,7 @@ def _usual_score(parsed: Parsed, options: ReadOptions) -> int | None:
     table = parsed.table
     if options.max_score is None or options.min_score is not None:
         return parsed.score
-    indexes = [index for index in (parsed.score, *table.places[:80]) if index is not None]
+    indexes = [index for index in (parsed.score, *table.indexes[:80]) if index is not None]
     fitting = (
         index
         for index in indexes
@@ -170,6 +170,6 @@ def _notation(parsed: Parsed, cells: list[str], roles: Roles, options: ReadOptio
     if options.decimal_mark:
         return Notation(options.decimal_mark)
     table = parsed.table
-    samples = (table.sample(index) for index in table.places[:60] if index not in roles.ends)
+    samples = (table.sample(index) for index in table.indexes[:60] if index not in roles.ends)
     others = (cell for sample in samples if is_numeric(sample) for cell in sample)
     return notation_of(cells, others, table.guessed.get("delimiter"))

@@ -20,7 +20,7 @@ from explorer.readers.messages import Message, setting
 from explorer.readers.names import UNNAMED
 from explorer.readers.network import Dropped, Report
 from explorer.readers.options import NO_COLUMN, THRESHOLDS, ReadOptions, ScoreKind
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from miners.arrays import Array
 
 
@@ -32,10 +32,10 @@ class Edges:
     """
 
     parsed: Parsed
-    first: Column
-    second: Column
-    layers: Column | None
-    types: Column | None
+    first: TextColumn
+    second: TextColumn
+    layers: TextColumn | None
+    types: TextColumn | None
     scores: Array | None
     kept: Array
     lines: Array | None
@@ -111,7 +111,7 @@ def _end_options(parsed: Parsed, roles: Roles) -> dict[str, Any]:
     return {field: None if index is None else parsed.table.names[index] for field, index in indexes}
 
 
-def _filters(rows: Rows, types: Column | None, options: ReadOptions) -> Iterator[tuple[str, Array]]:
+def _filters(rows: Rows, types: TextColumn | None, options: ReadOptions) -> Iterator[tuple[str, Array]]:
     """Each reason to leave rows out, with those rows."""
     if rows.denied is not None:
         yield "marked as negative", rows.denied
@@ -163,7 +163,7 @@ def _judge_scores(
 
 def _named(
     parsed: Parsed, roles: Roles, rows: Rows, options: ReadOptions, warnings: list[str]
-) -> tuple[Parsed, list[Column], Vertices, Vertices | None]:
+) -> tuple[Parsed, list[TextColumn], Vertices, Vertices | None]:
     """The ends by name, and the vertices of each side. Ids that the ends never share settle the sides."""
     ends = [rows.columns[end] for end in roles.ends]
     labels = [_labels(rows, *beside) for beside in zip(roles.ends, roles.names, roles.ids, strict=True)]

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from explorer.readers.network import Network
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from miners.arrays import Array, run_starts, sorted_distinct, sorted_with_order
 
 
@@ -17,8 +17,8 @@ def with_edge_values(
     first: Array,
     second: Array,
     scores: Array | None,
-    types: Column | None,
-    layers: Column | None,
+    types: TextColumn | None,
+    layers: TextColumn | None,
 ) -> Network:
     """The network with the scores and types of the rows that gave its edges."""
     graph, kind = network.graph, network.report.score_kind
@@ -38,7 +38,7 @@ def with_edge_values(
 class _RowsByEdge:
     """The rows of each edge, in the order of `Graph.edges()`; or of each edge in each of its layers."""
 
-    def __init__(self, first: Array, second: Array, size: int, layers: Column | None = None) -> None:
+    def __init__(self, first: Array, second: Array, size: int, layers: TextColumn | None = None) -> None:
         rows = np.flatnonzero(first != second)
         keys = np.minimum(first, second).astype(np.int64) * size + np.maximum(first, second)
         if layers is not None:
@@ -58,7 +58,7 @@ class _RowsByEdge:
         low, high = np.fmin.reduceat(ordered, self._starts), np.fmax.reduceat(ordered, self._starts)
         return high if kind == "above" else low if kind == "below" else np.where(-low > high, low, high)
 
-    def types(self, types: Column) -> list[str]:
+    def types(self, types: TextColumn) -> list[str]:
         """For each edge its type, or its several types joined by `|`."""
         count = max(len(types.values), 1)
         edges, codes = np.divmod(sorted_distinct(self._edge_of * count + types.codes[self._rows]), count)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from explorer.readers.errors import EmptyError, ReadError
-from explorer.readers.files.text import Text
+from explorer.readers.files.text import DecodedText
 from explorer.readers.limits import MAX_BYTES, MAX_CELLS, check_limit
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ def as_feather(table: Any) -> bytes:
     return saved.getvalue()
 
 
-def text_of(table: pa.Table) -> Text:
+def text_of(table: pa.Table) -> DecodedText:
     """A table in memory, with its header on the first line. Lists are joined by bars."""
     import pyarrow as pa
     from pyarrow import csv
@@ -76,7 +76,7 @@ def text_of(table: pa.Table) -> Text:
     except (pa.ArrowException, ValueError) as error:
         raise ReadError(f"Its columns cannot be read as text ({error}).") from None
     check_limit(saved.tell(), MAX_BYTES, "bytes as text")
-    return Text(saved.getvalue(), "utf-8")
+    return DecodedText(saved.getvalue(), "utf-8")
 
 
 def _plain(column: pa.ChunkedArray) -> pa.ChunkedArray:

@@ -40,7 +40,7 @@ _LIKELY = re.compile(f"[{_LOWER}µ°±×–’“”€®\xa0]|(?<![A-Za-z])[{_U
 
 
 @dataclass(frozen=True)
-class Text:
+class DecodedText:
     data: bytes
     encoding: str
     warnings: tuple[str, ...] = ()
@@ -59,7 +59,7 @@ class Text:
         return io.TextIOWrapper(io.BytesIO(self.data), encoding="utf-8", newline="\n")
 
 
-def decode(data: bytes, options: TableOptions) -> Text:
+def decode(data: bytes, options: TableOptions) -> DecodedText:
     for pattern, kind in _NOT_TEXT.items():
         if re.match(pattern, data, re.S):
             raise ReadError(f"It is {kind}, not a table or a network file.")
@@ -88,7 +88,7 @@ def decode(data: bytes, options: TableOptions) -> Text:
         raise ReadError("It holds zero bytes, so it is damaged or is not a text file.")
     if not data or data.isspace():
         raise EmptyError
-    return Text(data, encoding or "utf-8", warnings)
+    return DecodedText(data, encoding or "utf-8", warnings)
 
 
 def _wide_encoding(data: bytes) -> str | None:

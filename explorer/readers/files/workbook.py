@@ -76,7 +76,7 @@ def _check_size(data: bytes) -> None:
 
 
 def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+    return sum((letter - 64) * 26**index for index, letter in enumerate(reversed(letters)))
 
 
 def _text(cell: object) -> str:

@@ -13,9 +13,9 @@ from explorer.readers.formats.databases import BIOGRID_ENDS, find_pair, required
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.body import Body
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable
 from miners.arrays import Array
 
 _BESIDE = (
@@ -36,7 +36,7 @@ class _Gene(NamedTuple):
         return self.symbol or self.systematic or self.entrez
 
 
-def read_biogrid(part: Part, options: ReadOptions) -> Parsed:
+def read_biogrid(part: FilePart, options: ReadOptions) -> Parsed:
     table = part.table
     ends = required_pair(table, BIOGRID_ENDS, "Official Symbol Interactor A and B")
     beside = [find_pair(table, [(f"{start}a", f"{start}b") for start in starts]) for starts in _BESIDE]
@@ -48,8 +48,8 @@ def read_biogrid(part: Part, options: ReadOptions) -> Parsed:
     names = _names([gene for genes, _ in sides for gene in genes])
     named = {}
     for end, (genes, codes) in zip(ends, sides, strict=True):
-        distinct = Column.of(names[gene] for gene in genes)
-        named[end] = Column(distinct.values, distinct.codes[codes])
+        distinct = TextColumn.of(names[gene] for gene in genes)
+        named[end] = TextColumn(distinct.values, distinct.codes[codes])
 
     def load(indexes: Sequence[int], numeric: int | None) -> Body:
         body = table.load(indexes, numeric)
@@ -78,12 +78,13 @@ def _without_dash(cell: str) -> str:
     return "" if cell == "-" else cell
 
 
-def _genes(table: Table, indexes: Sequence[int | None]) -> tuple[list[_Gene], Array]:
+def _genes(table: InputTable, indexes: Sequence[int | None]) -> tuple[list[_Gene], Array]:
     """The distinct genes at one end, as they first occur, and which of them each row has."""
     loaded = table.load([index for index in indexes if index is not None]).columns
     size = len(next(iter(loaded.values())))
     columns = [
-        Column.repeated("", size) if index is None else loaded[index].map(_without_dash) for index in indexes
+        TextColumn.repeated("", size) if index is None else loaded[index].map(_without_dash)
+        for index in indexes
     ]
     codes = np.zeros(size, dtype=np.int64)
     for column in columns:

@@ -17,7 +17,7 @@ from explorer.readers.tables.cells import (
     is_whole,
     squeezed,
 )
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.table import InputTable
 from explorer.readers.tables.vocabulary import DETAILS, PLACES, SCORES, TIMES, header_words, pairing
 
 ONE_COLUMN = Message(
@@ -37,7 +37,7 @@ _DESCRIBING = SCORES | DETAILS
 _HANDFUL = 12
 
 
-def has_paired_headers(table: Table) -> bool:
+def has_paired_headers(table: InputTable) -> bool:
     """Whether two headers go together as those of the two ends do."""
     titles = [
         each
@@ -47,7 +47,7 @@ def has_paired_headers(table: Table) -> bool:
     return any(pairing(first, second) for first, second in combinations(titles, 2))
 
 
-def may_start_with_layer(table: Table) -> bool:
+def may_start_with_layer(table: InputTable) -> bool:
     """Whether the second and third columns are more like the two ends of edges than the first two are."""
     rows = [row.cells[:3] for row in table.head if len(row.cells) > 2]
     if not rows or any(second == third for _, second, third in rows):  # Ends differ; a score need not.
@@ -66,65 +66,65 @@ def with_details(parsed: Parsed) -> Parsed:
     """With a guess at the layer, type and score."""
     table, ends = parsed.table, (*parsed.ends, *parsed.names.values(), *parsed.ids.values())
     layer = _layer_column(table, ends)
-    if layer is not None and not parsed.certain and len(table.places) > 8 and _is_incidental(table, layer):
+    if layer is not None and not parsed.certain and len(table.indexes) > 8 and _is_incidental(table, layer):
         layer = None
     kind = _type_column(table, (*ends, layer))
     score = _score_column(table, (*ends, layer, kind))
     return replace(parsed, layer=layer, type=kind, score=score)
 
 
-def _is_incidental(table: Table, place: int) -> bool:
+def _is_incidental(table: InputTable, index: int) -> bool:
     """Among many columns, a date tells when a record was made, and is no plan of an experiment."""
-    several = sum(table.says(other, TIMES) for other in table.places[:_MOST_COLUMNS]) > 1
-    return table.says(place, TIMES) and (several or not is_numeric(table.sample(place)))
+    several = sum(table.says(other, TIMES) for other in table.indexes[:_MOST_COLUMNS]) > 1
+    return table.says(index, TIMES) and (several or not is_numeric(table.sample(index)))
 
 
-def _score_column(table: Table, taken: Sequence[int | None]) -> int | None:
-    places = [
-        p for p in table.places[:_MOST_COLUMNS] if p not in taken and is_mostly_numeric(table.sample(p))
+def _score_column(table: InputTable, taken: Sequence[int | None]) -> int | None:
+    indexes = [
+        p for p in table.indexes[:_MOST_COLUMNS] if p not in taken and is_mostly_numeric(table.sample(p))
     ]
-    named = [place for place in places if table.says(place, SCORES)]
-    named.sort(key=lambda place: 4 * len(table.sample(place)) < len(table.head))  # Nearly empty ones last.
-    combined = [place for place in named if table.says(place, {"combined"})]
+    named = [index for index in indexes if table.says(index, SCORES)]
+    named.sort(key=lambda index: 4 * len(table.sample(index)) < len(table.head))  # Nearly empty ones last.
+    combined = [index for index in named if table.says(index, {"combined"})]
     measured = [
-        place
-        for place in places
-        if is_measured(table.sample(place)) and not table.says(place, DETAILS | PLACES)
+        index
+        for index in indexes
+        if is_measured(table.sample(index)) and not table.says(index, DETAILS | PLACES)
     ]
-    unnamed = [place for place in places if not table.header and place - 1 in taken]
+    unnamed = [index for index in indexes if not table.header and index - 1 in taken]
     # After an interaction type, long numbers are references.
     unnamed = [p for p in unnamed if p - 1 != taken[-1] or min(map(len, table.sample(p))) < 6]
     return next(iter(combined + named + measured + unnamed), None)
 
 
-def _type_column(table: Table, taken: Sequence[int | None]) -> int | None:
+def _type_column(table: InputTable, taken: Sequence[int | None]) -> int | None:
     named = _named(table, (*_TYPE_HEADERS, "label"), taken)
-    unnamed = [] if table.header else [p for p in table.places[:3] if p not in taken]
-    for place in named + unnamed:
-        cells = table.sample(place)
-        few = len(set(cells)) <= max(len(cells) // 2, 10 if squeezed(table.title(place)) != "label" else 1)
+    unnamed = [] if table.header else [p for p in table.indexes[:3] if p not in taken]
+    for index in named + unnamed:
+        cells = table.sample(index)
+        few = len(set(cells)) <= max(len(cells) // 2, 10 if squeezed(table.title(index)) != "label" else 1)
         if cells and few and not is_numeric(cells) and not cells[0].startswith("{"):
-            return place
-    for place in table.places[:_MOST_COLUMNS]:  # Whatever its header, a handful of values is a type.
-        cells = [] if place in taken else table.sample(place)
+            return index
+    for index in table.indexes[:_MOST_COLUMNS]:  # Whatever its header, a handful of values is a type.
+        cells = [] if index in taken else table.sample(index)
         handful = 1 < len(set(cells)) <= min(_HANDFUL, len(cells) // 4) and 2 * len(cells) > len(table.head)
         if handful and all((cell[0].isalpha() and len(cell) < 40) or is_missing(cell) for cell in cells):
-            return place
+            return index
     return None
 
 
-def _layer_column(table: Table, taken: Sequence[int | None]) -> int | None:
-    unnamed = [] if table.header else [place for place in table.places[:4] if place not in taken]
+def _layer_column(table: InputTable, taken: Sequence[int | None]) -> int | None:
+    unnamed = [] if table.header else [index for index in table.indexes[:4] if index not in taken]
     unix_times = [p for p in unnamed if all(re.fullmatch(r"[0-9]{9,10}", cell) for cell in table.sample(p))]
     return next(iter(_named(table, _LAYER_HEADERS, taken) + unix_times), None)
 
 
-def named_layer(table: Table) -> bool:
+def named_layer(table: InputTable) -> bool:
     return bool(_named(table, _LAYER_HEADERS, ()))
 
 
-def _named(table: Table, headers: Sequence[str], taken: Sequence[int | None]) -> list[int]:
-    places = {
-        squeezed(header): place for place, header in enumerate(table.header[:200]) if place not in taken
+def _named(table: InputTable, headers: Sequence[str], taken: Sequence[int | None]) -> list[int]:
+    indexes = {
+        squeezed(header): index for index, header in enumerate(table.header[:200]) if index not in taken
     }
-    return [places[header] for header in headers if header in places]
+    return [indexes[header] for header in headers if header in indexes]

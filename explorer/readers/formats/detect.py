@@ -19,9 +19,9 @@ from explorer.readers.formats.parsed import Parsed
 from explorer.readers.formats.tgf import is_tgf, read_tgf
 from explorer.readers.formats.xml_graphs import read_xml
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.parts import Part
+from explorer.readers.tables.parts import FilePart
 
-_READERS: dict[str, Callable[[Part, ReadOptions], Parsed]] = {
+_READERS: dict[str, Callable[[FilePart, ReadOptions], Parsed]] = {
     "table": edge_tables.read_table,
     "string": databases.read_string,
     "biogrid": read_biogrid,
@@ -71,11 +71,11 @@ _SUFFIXES = {
 }
 
 
-def parse(part: Part, options: ReadOptions) -> Parsed:
+def parse(part: FilePart, options: ReadOptions) -> Parsed:
     return _READERS[options.format or _marked_format(part) or _table_format(part, options)](part, options)
 
 
-def _marked_format(part: Part) -> str | None:
+def _marked_format(part: FilePart) -> str | None:
     if part.workbook or part.columnar:
         return None
     start = part.text.start()
@@ -92,7 +92,7 @@ def _marked_format(part: Part) -> str | None:
     return _SUFFIXES.get(part.source.suffix) or ("tgf" if is_tgf(part) else None)
 
 
-def _table_format(part: Part, options: ReadOptions) -> str:
+def _table_format(part: FilePart, options: ReadOptions) -> str:
     if is_gmt(part):
         return "gmt"
     if is_mitab(part.grid):

@@ -9,12 +9,12 @@ from explorer.readers.formats.parsed import Parsed, bare
 from explorer.readers.limits import declared_vertices
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import is_whole
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable
 
 
-def read_dimacs(part: Part, options: ReadOptions) -> Parsed:
+def read_dimacs(part: FilePart, options: ReadOptions) -> Parsed:
     """`p edge VERTICES EDGES`, then `e u v` for each edge. Other kinds of line are not about edges."""
     vertices, declared = None, 0
     firsts, seconds, weights, lines = [], [], [], []
@@ -40,6 +40,6 @@ def read_dimacs(part: Part, options: ReadOptions) -> Parsed:
         )
     else:
         check_declared(declared, len(lines), "edges")
-    columns = {"from": Column.of(firsts), "to": Column.of(seconds), "weight": Column.of(weights)}
-    table = Table.of_columns(columns, np.array(lines, dtype=np.int32))
+    columns = {"from": TextColumn.of(firsts), "to": TextColumn.of(seconds), "weight": TextColumn.of(weights)}
+    table = InputTable.of_columns(columns, np.array(lines, dtype=np.int32))
     return Parsed("dimacs", table, score=2, vertices=vertices, warnings=warnings)

@@ -11,9 +11,9 @@ from explorer.readers.formats.columns import with_details
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.limits import MAX_DOCUMENT_BYTES, check_limit
 from explorer.readers.tables.cells import clean, squeezed
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable
 
 Attributes = dict[str, str]
 
@@ -23,7 +23,7 @@ _BOOKKEEPING = {"suid", "selected"}
 _FIRST_SIDE = {"0": True, "0.0": True, "false": True, "1": False, "1.0": False, "true": False}
 
 
-def document_text(part: Part) -> str:
+def document_text(part: FilePart) -> str:
     check_limit(len(part.text.data), MAX_DOCUMENT_BYTES, "bytes")
     return part.text.data.decode().strip()
 
@@ -65,14 +65,17 @@ class Document:
         vertices = self._vertices()
         on_first_side = self._sides()
         edges = [(a, b, rest) if on_first_side.get(a, True) else (b, a, rest) for a, b, rest in self.edges]
-        columns = {"source": Column.of(a for a, _, _ in edges), "target": Column.of(b for _, b, _ in edges)}
+        columns = {
+            "source": TextColumn.of(a for a, _, _ in edges),
+            "target": TextColumn.of(b for _, b, _ in edges),
+        }
         for name in list(dict.fromkeys(name for _, _, rest in edges for name in rest))[:200]:
             if name not in columns and name.casefold() not in _BOOKKEEPING:
-                columns[name] = Column.of(rest.get(name, "") for _, _, rest in edges)
+                columns[name] = TextColumn.of(rest.get(name, "") for _, _, rest in edges)
         second_side = {key: vertices.pop(key) for key, first in on_first_side.items() if not first}
         parsed = Parsed(
             format,
-            Table.of_columns(columns),
+            InputTable.of_columns(columns),
             two_sided=bool(second_side),
             vertices=vertices,
             column_vertices=second_side or None,

@@ -10,29 +10,29 @@ from explorer.readers.errors import ReadError
 from explorer.readers.formats.columns import ONE_COLUMN, has_paired_headers
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.formats.planned import read_planned
-from explorer.readers.guess.matrices import Layout
+from explorer.readers.guess.matrices import MatrixLayout
 from explorer.readers.guess.plan import plan_table
 from explorer.readers.messages import Message
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.grid import Row, is_ragged
 from explorer.readers.tables.header import has_header_words, stated_counts
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table, open_table
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable, open_table
 
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})")
 
 
-def is_snap(table: Table) -> bool:
+def is_snap(table: InputTable) -> bool:
     return bool(_SNAP_COUNTS.search(_remarks(table)))
 
 
-def read_table(part: Part, options: ReadOptions) -> Parsed:
+def read_table(part: FilePart, options: ReadOptions) -> Parsed:
     """An edge table or, unless the options settle it, a matrix. The plan is made first, then carried out."""
     table = part.table
     ends_given = options.first_column is not None or options.second_column is not None
     kind = options.format or ("table" if ends_given else None)
     plan = plan_table(table, kind)
-    if plan.choices and isinstance(plan.choices[0], Layout):
+    if plan.choices and isinstance(plan.choices[0], MatrixLayout):
         return read_planned(plan, options)
     if kind is None:
         _check_is_table(part, options)
@@ -45,7 +45,7 @@ def read_table(part: Part, options: ReadOptions) -> Parsed:
     return parsed
 
 
-def _check_is_table(part: Part, options: ReadOptions) -> None:
+def _check_is_table(part: FilePart, options: ReadOptions) -> None:
     table = part.table
     if part.grid.delimiter == " " and options.delimiter is None and _is_one_column(part, table):
         raise ReadError(ONE_COLUMN)
@@ -60,7 +60,7 @@ def _check_is_table(part: Part, options: ReadOptions) -> None:
         )
 
 
-def _is_one_column(part: Part, table: Table) -> bool:
+def _is_one_column(part: FilePart, table: InputTable) -> bool:
     """Whether the spaces in a file are more likely inside names than between columns."""
     widths = [len(row.cells) for row in table.head]
     top = part.grid.data_head[0].cells
@@ -68,7 +68,7 @@ def _is_one_column(part: Part, table: Table) -> bool:
     return headed or (not is_ragged(table.head) and 4 * widths.count(1) > len(widths))
 
 
-def _counts_the_rows(first: Row, part: Part) -> bool:
+def _counts_the_rows(first: Row, part: FilePart) -> bool:
     """Whether a first row that could be an edge ends with the number of rows under it."""
     if part.workbook or not (counts := stated_counts(first)):
         return False
@@ -78,7 +78,7 @@ def _counts_the_rows(first: Row, part: Part) -> bool:
     return counts[-1] == last_line - first.line > 20 and counts[0] > 5
 
 
-def read_snap(part: Part, options: ReadOptions) -> Parsed:
+def read_snap(part: FilePart, options: ReadOptions) -> Parsed:
     parsed = read_table(part, replace(options, format="snap"))
     remarks = _remarks(parsed.table)
     counts = _SNAP_COUNTS.search(remarks)
@@ -91,7 +91,7 @@ def read_snap(part: Part, options: ReadOptions) -> Parsed:
     )
 
 
-def read_konect(part: Part, options: ReadOptions) -> Parsed:
+def read_konect(part: FilePart, options: ReadOptions) -> Parsed:
     """`% bip weighted`, perhaps `% edges rows columns`, then `from to [weight [time]]`."""
     grid = part.grid if part.grid.delimiter == "," else part.split_at(" ")
     table = named_by_order(
@@ -110,7 +110,7 @@ def read_konect(part: Part, options: ReadOptions) -> Parsed:
     )
 
 
-def named_by_order(table: Table, names: Sequence[str], needed: int) -> Table:
+def named_by_order(table: InputTable, names: Sequence[str], needed: int) -> InputTable:
     """A table whose columns the format names by their order."""
     if len(table.names) < needed:
         raise ReadError(
@@ -121,5 +121,5 @@ def named_by_order(table: Table, names: Sequence[str], needed: int) -> Table:
     return replace(table, names=[*names, *table.names[len(names) :]][: len(table.names)])
 
 
-def _remarks(table: Table) -> str:
+def _remarks(table: InputTable) -> str:
     return "\n".join(" ".join(row.cells) for row in table.above if row.is_comment)

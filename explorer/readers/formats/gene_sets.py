@@ -10,9 +10,9 @@ from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import clean, is_missing
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable
 
 
 class GeneSet(NamedTuple):
@@ -21,7 +21,7 @@ class GeneSet(NamedTuple):
     members: tuple[str, ...]
 
 
-def read_gmt(part: Part, options: ReadOptions) -> Parsed:
+def read_gmt(part: FilePart, options: ReadOptions) -> Parsed:
     sets = gene_sets_in(part)
     return Parsed(
         "gmt",
@@ -32,7 +32,7 @@ def read_gmt(part: Part, options: ReadOptions) -> Parsed:
     )
 
 
-def is_gmt(part: Part) -> bool:
+def is_gmt(part: FilePart) -> bool:
     if part.source.suffix == ".gmt":
         return True
     rows = part.grid.data_head
@@ -40,11 +40,11 @@ def is_gmt(part: Part) -> bool:
     return described and len({len(row.cells) for row in rows}) > 1
 
 
-def gene_sets_in(part: Part, is_known: Callable[[str], object] = lambda _: False) -> tuple[GeneSet, ...]:
+def gene_sets_in(part: FilePart, is_known: Callable[[str], object] = lambda _: False) -> tuple[GeneSet, ...]:
     return gmt_in(part, is_known)[0]
 
 
-def gmt_in(part: Part, is_known: Callable[[str], object]) -> tuple[tuple[GeneSet, ...], bool]:
+def gmt_in(part: FilePart, is_known: Callable[[str], object]) -> tuple[tuple[GeneSet, ...], bool]:
     """The sets, and whether the file has descriptions. Known genes help to tell that."""
     grid = part.split_at("\t") if part.workbook or b"\t" in part.text.data else part.grid
     rows = [
@@ -87,8 +87,8 @@ def _start_with_genes(lines: Sequence[GeneSet], is_known: Callable[[str], object
     return genes > 0.5 * usual and genes > 0.1
 
 
-def membership_table(sets: tuple[GeneSet, ...]) -> Table:
-    genes = Column.of(member for each in sets for member in each.members)
-    return Table.of_columns(
-        {"gene": genes, "gene set": Column.of(each.name for each in sets for _ in each.members)}
+def membership_table(sets: tuple[GeneSet, ...]) -> InputTable:
+    genes = TextColumn.of(member for each in sets for member in each.members)
+    return InputTable.of_columns(
+        {"gene": genes, "gene set": TextColumn.of(each.name for each in sets for _ in each.members)}
     )

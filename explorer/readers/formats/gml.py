@@ -13,7 +13,7 @@ from explorer.readers.errors import ReadError
 from explorer.readers.formats.document import Attributes, Document, collect, document_text
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.parts import Part
+from explorer.readers.tables.parts import FilePart
 
 Block = list[tuple[str, "str | Block"]]
 
@@ -21,7 +21,7 @@ Block = list[tuple[str, "str | Block"]]
 _TOKEN = re.compile(r'#[^\n]*|"(?:\\"(?![ \t]*(?:\n|\]|\w+ +["\d\[]))|[^"])*+"|[\[\]"]|[^\s\[\]"]+')
 
 
-def read_gml(part: Part, options: ReadOptions) -> Parsed:
+def read_gml(part: FilePart, options: ReadOptions) -> Parsed:
     graphs = [
         value for key, value in _parse(document_text(part)) if key == "graph" and isinstance(value, list)
     ]

@@ -11,12 +11,12 @@ from explorer.readers.errors import ReadError, check_declared
 from explorer.readers.formats.document import Attributes, Document, collect, document_text
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.parts import Part
+from explorer.readers.tables.parts import FilePart
 
 Object = dict[str, Any]
 
 
-def read_json(part: Part, options: ReadOptions) -> Parsed:
+def read_json(part: FilePart, options: ReadOptions) -> Parsed:
     try:
         # Numbers stay as they are typed.
         root = json.loads(
@@ -93,12 +93,12 @@ def _adjacent(nodes: list[Object], lists: Any) -> list[Object]:
 
 def _node_keys(nodes: list[Object], ends: set[str]) -> list[str]:
     """What the edges call the nodes: their ids or, as in D3's files, their names or their places."""
-    places = list(map(str, range(len(nodes))))
+    indexes = list(map(str, range(len(nodes))))
     ids, *others = ([_text(node.get(field)) for node in nodes] for field in ("id", "key", "name"))
     if all(ids) and (not ends or not ends.isdisjoint(ids)):
         return ids
-    fitting = (keys for keys in (*others, places) if all(keys) and ends and ends <= set(keys))
-    return next(fitting, [key or place for key, place in zip(ids, places, strict=True)])
+    fitting = (keys for keys in (*others, indexes) if all(keys) and ends and ends <= set(keys))
+    return next(fitting, [key or index for key, index in zip(ids, indexes, strict=True)])
 
 
 def _read_cx(fragments: list[Object]) -> Parsed:

@@ -24,29 +24,29 @@ from explorer.readers.tables.cells import (
 )
 from explorer.readers.tables.grid import Row, column_of
 from explorer.readers.tables.header import has_header_words
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table, open_table
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable, open_table
 
 _DATE = r"\d{4}[-/]\d\d[-/]\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d?/\d\d?/\d\d"
 _CLOCK = r"\d\d?:\d\d(:\d\d(\.\d+)?)?"
 _MOMENT = re.compile(rf"({_DATE})([ T].*)?|{_CLOCK}")
 
 
-def layered_format(table: Table, part: Part, options: ReadOptions) -> str | None:
+def layered_format(table: InputTable, part: FilePart, options: ReadOptions) -> str | None:
     table = _under_title(table, part, options)
     if table.header:
         return None
     return "multiplex" if _is_multiplex(table, part) else "contacts" if _starts_with_time(table) else None
 
 
-def read_multiplex(part: Part, options: ReadOptions) -> Parsed:
+def read_multiplex(part: FilePart, options: ReadOptions) -> Parsed:
     table = _under_title(part.table, part, options)
     table = named_by_order(table, ("layer", "from", "to", "weight"), 3)
     score = 3 if len(table.names) > 3 else None
     return Parsed("multiplex", table, (1, 2), score=score, layer=0, free_ends=True)
 
 
-def read_contacts(part: Part, options: ReadOptions) -> Parsed:
+def read_contacts(part: FilePart, options: ReadOptions) -> Parsed:
     table = _under_title(part.table, part, options)
     ends = (1, 2) if options.literal else _contact_ends(table)
     times = ("time",) if ends[0] == 1 else ("date", "time")
@@ -54,7 +54,7 @@ def read_contacts(part: Part, options: ReadOptions) -> Parsed:
     return Parsed("contacts", table, ends, layer=0, free_ends=True)
 
 
-def name_file(part: Part) -> tuple[str, dict[str, Vertex]] | None:
+def name_file(part: FilePart) -> tuple[str, dict[str, Vertex]] | None:
     """If this is a name file of a multiplex: "node" or "layer", and the label of each id."""
     # Without its zero bytes, UTF-16 reads as ASCII; so no other file is decoded, or refused, for this test.
     start = part.source.data[:2000].replace(b"\0", b"")
@@ -71,7 +71,7 @@ def name_file(part: Part) -> tuple[str, dict[str, Vertex]] | None:
     return kind, {row.cells[0]: Vertex(" ".join(row.cells[1:end])) for row in rows}
 
 
-def _under_title(table: Table, part: Part, options: ReadOptions) -> Table:
+def _under_title(table: InputTable, part: FilePart, options: ReadOptions) -> InputTable:
     """These formats have no header, but the words of a title can pass for one, or for a row."""
     if options.literal or options.header is not None or options.skip_lines is not None:
         return table
@@ -93,13 +93,13 @@ def _digit_pattern(row: Row) -> tuple[bool, ...]:
     return tuple(cell[:1].isdigit() for cell in row.cells[:3])
 
 
-def _is_multiplex(table: Table, part: Part) -> bool:
+def _is_multiplex(table: InputTable, part: FilePart) -> bool:
     """`layer vertex vertex weight`, as against `vertex vertex weight time`."""
     if len(table.names) not in (3, 4) or not all(is_whole(c) for p in range(3) for c in table.sample(p)):
         return False
     if part.source.suffix == ".edges" and "multiplex" in part.source.name.casefold():
         return True
-    layers, firsts, seconds = (list(map(int, table.sample(place))) for place in range(3))
+    layers, firsts, seconds = (list(map(int, table.sample(index))) for index in range(3))
     weights = table.sample(3)
     if not is_numeric(weights) or max(map(number, weights)) > 10**8 or layers != sorted(layers):
         return False
@@ -107,14 +107,14 @@ def _is_multiplex(table: Table, part: Part) -> bool:
     return few_layers and (part.source.suffix == ".edges" or len(set(weights)) == 1 or _surely_ends(table))
 
 
-def _contact_ends(table: Table) -> tuple[int, int]:
+def _contact_ends(table: InputTable) -> tuple[int, int]:
     """Between spaces, a date and its time of day are two columns."""
     clocks = [re.fullmatch(_CLOCK, cell) for cell in table.sample(1)]
     split = len(table.names) > 3 and clocks and all(clocks)
     return (2, 3) if split else (1, 2)
 
 
-def _starts_with_time(table: Table) -> bool:
+def _starts_with_time(table: InputTable) -> bool:
     """Whether the rows are `time vertex vertex`. Where that is only likely, `read_table` warns of it."""
     ends, times = _contact_ends(table), table.sample(0)
     firsts, seconds = map(table.sample, ends)
@@ -141,7 +141,7 @@ def _starts_with_time(table: Table) -> bool:
     return apart and shared > 0 and (even_steps or beside_names)
 
 
-def _surely_ends(table: Table) -> bool:
+def _surely_ends(table: InputTable) -> bool:
     """Whether the second and third columns avoid equal cells, as ends do, and the first two do not."""
 
     def avoid(left: int, right: int) -> bool:

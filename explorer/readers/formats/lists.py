@@ -16,16 +16,16 @@ from explorer.readers.messages import Message
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.body import load_with_arrow
 from explorer.readers.tables.cells import commonest, is_number, is_whole
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.grid import Grid, Row, is_ragged
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.grid import CellGrid, Row, is_ragged
 from explorer.readers.tables.header import has_header_words
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable
 
 _RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interactswith", "interacts with"}
 
 
-def is_sif(grid: Grid) -> bool:
+def is_sif(grid: CellGrid) -> bool:
     """Whether the second cells are relations: Cytoscape's own, or a few words on lines of any length."""
     rows = [row.cells for row in grid.data_head if len(row.cells) > 1]
     if grid.delimiter not in ("\t", " ") or not rows or any(len(cells) == 2 for cells in rows):
@@ -43,7 +43,7 @@ def is_sif(grid: Grid) -> bool:
     )
 
 
-def is_transactions(part: Part) -> bool:
+def is_transactions(part: FilePart) -> bool:
     """Lines of whole numbers that differ in length, or that are long and rise as sets are written."""
     rows = [row.cells for row in part.grid.data_head]
     if not rows or not all(is_whole(cell) for cells in rows for cell in cells):
@@ -57,7 +57,7 @@ def is_transactions(part: Part) -> bool:
     return rising and len(rows[-1]) > (2 if expected else 4)
 
 
-def _data_rows(grid: Grid, options: ReadOptions) -> Iterator[Row]:
+def _data_rows(grid: CellGrid, options: ReadOptions) -> Iterator[Row]:
     rows = (
         row for row in grid.rows() if row.line > (options.skip_lines or 0) and not grid.is_remark(row.cells)
     )
@@ -72,16 +72,16 @@ def _fanned_out(
     lines: Sequence[int],
     members: Sequence[str],
     counts: Sequence[int],
-) -> Table:
+) -> InputTable:
     """A row for each member: the first column of `heads`, the member, then the other columns of `heads`."""
     check_limit(len(members), MAX_ROWS, "edges")
     owners = np.repeat(np.arange(len(counts)), np.array(counts, dtype=np.int64))
-    first, *others = (Column.of(cells).take(owners) for cells in heads)
-    columns = dict(zip(names, (first, Column.of(members), *others), strict=True))
-    return Table.of_columns(columns, np.array(lines, dtype=np.int32)[owners])
+    first, *others = (TextColumn.of(cells).take(owners) for cells in heads)
+    columns = dict(zip(names, (first, TextColumn.of(members), *others), strict=True))
+    return InputTable.of_columns(columns, np.array(lines, dtype=np.int32)[owners])
 
 
-def read_sif(part: Part, options: ReadOptions) -> Parsed:
+def read_sif(part: FilePart, options: ReadOptions) -> Parsed:
     """`source type target...`, or a lone vertex. If the file has a tab anywhere, names may hold spaces."""
     data = b"" if part.workbook else part.text.data
     # SIF has no quoting, but R quotes every cell that it writes, the type included.
@@ -93,7 +93,7 @@ def read_sif(part: Part, options: ReadOptions) -> Parsed:
         body = load_with_arrow(grid, first.line, 3, (0, 2, 1), False)  # If each line is one edge.
         if body and all(all(column.values) for column in body.columns.values()):
             columns = dict(zip(names, body.columns.values(), strict=True))
-            return Parsed("sif", Table.of_columns(columns, body.lines), type=2)
+            return Parsed("sif", InputTable.of_columns(columns, body.lines), type=2)
     sources, types, lines, targets, counts, lone = [], [], [], [], [], []
     for line, cells, *_ in _data_rows(grid, options):
         if len(cells) == 1:
@@ -116,8 +116,8 @@ def read_sif(part: Part, options: ReadOptions) -> Parsed:
 
 
 def _read_lists(
-    part: Part, options: ReadOptions, names: tuple[str, str], numbered: bool
-) -> tuple[Table, list[str]]:
+    part: FilePart, options: ReadOptions, names: tuple[str, str], numbered: bool
+) -> tuple[InputTable, list[str]]:
     owners: list[str] = []
     lines, members, counts = [], [], []
     for line, cells, *_ in _data_rows(part.grid, options):
@@ -129,11 +129,11 @@ def _read_lists(
     return _fanned_out(names, (owners,), lines, members, counts), owners
 
 
-def read_transactions(part: Part, options: ReadOptions) -> Parsed:
+def read_transactions(part: FilePart, options: ReadOptions) -> Parsed:
     table, _ = _read_lists(part, options, ("transaction", "item"), numbered=True)
     return Parsed("transactions", table, two_sided=True, side_names=("transaction", "item"))
 
 
-def read_adjacency_list(part: Part, options: ReadOptions) -> Parsed:
+def read_adjacency_list(part: FilePart, options: ReadOptions) -> Parsed:
     table, owners = _read_lists(part, options, ("vertex", "neighbour"), numbered=False)
     return Parsed("adjacency-list", table, two_sided=None, vertices=bare(filter(None, owners)), mirrored=True)

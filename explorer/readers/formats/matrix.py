@@ -12,7 +12,7 @@ from explorer.phrases import quoted, some
 from explorer.readers.errors import ReadError
 from explorer.readers.formats.matrix_cells import Cells, read_cells
 from explorer.readers.formats.parsed import Parsed, Vertex, bare
-from explorer.readers.guess.matrices import Layout
+from explorer.readers.guess.matrices import MatrixLayout
 from explorer.readers.messages import Message
 from explorer.readers.names import TOTAL
 from explorer.readers.network import Dropped
@@ -24,9 +24,9 @@ from explorer.readers.tables.cells import (
     is_whole,
     squeezed,
 )
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from explorer.readers.tables.notation import Notation, notation_of
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.table import InputTable
 from miners.arrays import Array
 
 UNCLEAR_SIDES = Message(
@@ -37,33 +37,33 @@ _COLUMNS = ("row", "column", "value", "mark")
 _MAY_BE_TOTAL = re.compile("(?i)total|sum|gesamt")
 
 
-def read_matrix(table: Table, layout: Layout, options: ReadOptions) -> Parsed:
+def read_matrix(table: InputTable, layout: MatrixLayout, options: ReadOptions) -> Parsed:
     layout = _as_asked(table, layout, options)
     cells, notation = _read(table, layout, options)
-    places, lines = layout.cells, np.array(cells.lines, dtype=np.int32)
-    column_names = [table.title(place) or str(order) for order, place in enumerate(places, 1)]
+    indexes, lines = layout.cells, np.array(cells.lines, dtype=np.int32)
+    column_names = [table.title(index) or str(order) for order, index in enumerate(indexes, 1)]
     row_names = list(map(str, range(1, len(lines) + 1))) if layout.label is None else cells.labels
-    height = _height(row_names, np.array(cells.filled), len(places), options)
+    height = _height(row_names, np.array(cells.filled), len(indexes), options)
     del row_names[height:]
     if cells.slip and cells.slip[0] < height:
         row, column, text = cells.slip
         raise ReadError(
-            f"Line {lines[row]} has {quoted(text)} in {quoted(table.names[places[column]])}, "
+            f"Line {lines[row]} has {quoted(text)} in {quoted(table.names[indexes[column]])}, "
             + Message("where a matrix needs a number. If each row is {an_edge}, set {format:table}.")
         )
     positions = np.concatenate(cells.positions, dtype=np.int32)
-    count = int(np.searchsorted(positions, height * len(places)))
-    (rows, columns), values = np.divmod(positions[:count], len(places)), np.concatenate(cells.values)[:count]
-    if height == len(places) and table.header and (layout.label is None or _alike(row_names, column_names)):
+    count = int(np.searchsorted(positions, height * len(indexes)))
+    (rows, columns), values = np.divmod(positions[:count], len(indexes)), np.concatenate(cells.values)[:count]
+    if height == len(indexes) and table.header and (layout.label is None or _alike(row_names, column_names)):
         row_names = column_names = column_names if layout.label is None else row_names
     elif column_names == [f"V{name}" for name in row_names] and mirrors(rows, columns, height):
         column_names = row_names  # R's names for a matrix that had none
     two_sided, warnings = _sides(row_names, column_names, rows, columns, bool(table.header), options)
-    if not table.header and not two_sided and height == len(places):
+    if not table.header and not two_sided and height == len(indexes):
         column_names = row_names
-    dense = count > 20 and count >= 0.9 * (height * len(places) - (0 if two_sided else height))
+    dense = count > 20 and count >= 0.9 * (height * len(indexes) - (0 if two_sided else height))
     warnings += [*notation.warnings, *_losses(table, layout, row_names, column_names)]
-    marks = Column.joined(cells.marks).take(np.arange(count)) if layout.content == "marks" else None
+    marks = TextColumn.joined(cells.marks).take(np.arange(count)) if layout.content == "marks" else None
     edges = edge_table(row_names, column_names, rows, columns, values, lines[rows], marks)
     notes = Dropped.among("of totals or notes", np.arange(len(lines)) >= height, lines)
     shown = {
@@ -96,22 +96,22 @@ def read_matrix(table: Table, layout: Layout, options: ReadOptions) -> Parsed:
     )
 
 
-def _as_asked(table: Table, layout: Layout, options: ReadOptions) -> Layout:
+def _as_asked(table: InputTable, layout: MatrixLayout, options: ReadOptions) -> MatrixLayout:
     """Without columns of totals. Names are shown for the rows' ids only if the matrix was not asked for."""
     names = None if options.format or options.first_names == NO_COLUMN else layout.names
     if options.first_names not in (None, NO_COLUMN):
         names = find_column(table.names, options.first_names or "")
-    places = [
+    indexes = [
         p
         for p in layout.cells
         if p != names and not (_MAY_BE_TOTAL.search(table.names[p]) and _is_total(table.names[p], options))
     ]
-    if not places:
+    if not indexes:
         raise ReadError("A matrix needs columns of numbers, and this has only names.")
-    return replace(layout, cells=places, names=names)
+    return replace(layout, cells=indexes, names=names)
 
 
-def _read(table: Table, layout: Layout, options: ReadOptions) -> tuple[Cells, Notation]:
+def _read(table: InputTable, layout: MatrixLayout, options: ReadOptions) -> tuple[Cells, Notation]:
     """The cells, read a second time if it turns out that some hold a thousands separator."""
     notation = Notation(options.decimal_mark)
     cells = read_cells(table, layout, notation)
@@ -124,11 +124,13 @@ def _read(table: Table, layout: Layout, options: ReadOptions) -> tuple[Cells, No
     return cells, notation
 
 
-def _losses(table: Table, layout: Layout, row_names: list[str], column_names: list[str]) -> Iterator[str]:
+def _losses(
+    table: InputTable, layout: MatrixLayout, row_names: list[str], column_names: list[str]
+) -> Iterator[str]:
     if len(set(row_names)) < len(row_names) or len(set(column_names)) < len(column_names):
         yield "Rows or columns that have the same name were merged."
     used = {layout.label, layout.names, *layout.cells}
-    if unused := some(table.names[place] for place in table.places if place not in used):
+    if unused := some(table.names[index] for index in table.indexes if index not in used):
         yield f"Columns of description or totals were left out: {unused}."
 
 
@@ -197,18 +199,20 @@ def edge_table(
     columns: Array,
     values: Array,
     lines: Array | None,
-    marks: Column | None = None,
-) -> Table:
+    marks: TextColumn | None = None,
+) -> InputTable:
     """A row for each entry. Its value becomes text only if it is wanted for more than a score."""
-    texts = {0: Column.of(row_names).take(rows), 1: Column.of(column_names).take(columns)}
+    texts = {0: TextColumn.of(row_names).take(rows), 1: TextColumn.of(column_names).take(columns)}
     texts |= {} if marks is None else {3: marks}
 
-    def load(places: Sequence[int], numeric: int | None) -> Body:
-        wanted = [place for place in places if place != 2 or numeric != 2]
-        loaded = {place: texts[place] if place in texts else Column.of_numbers(values) for place in wanted}
+    def load(indexes: Sequence[int], numeric: int | None) -> Body:
+        wanted = [index for index in indexes if index != 2 or numeric != 2]
+        loaded = {
+            index: texts[index] if index in texts else TextColumn.of_numbers(values) for index in wanted
+        }
         return Body(loaded, lines, numbers=values if numeric == 2 else None)
 
-    starts = {place: Column(column.values, column.codes[:200]) for place, column in texts.items()}
-    starts[2] = Column.of_numbers(values[:200])
-    start = Table.of_columns({name: starts[place] for place, name in enumerate(_COLUMNS[: len(starts)])})
+    starts = {index: TextColumn(column.values, column.codes[:200]) for index, column in texts.items()}
+    starts[2] = TextColumn.of_numbers(values[:200])
+    start = InputTable.of_columns({name: starts[index] for index, name in enumerate(_COLUMNS[: len(starts)])})
     return replace(start, loader=load)

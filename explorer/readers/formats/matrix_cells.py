@@ -9,13 +9,13 @@ from itertools import islice
 
 import numpy as np
 
-from explorer.readers.guess.matrices import Layout, is_present
+from explorer.readers.guess.matrices import MatrixLayout, is_present
 from explorer.readers.limits import MAX_CELLS, MAX_ROWS, check_limit
 from explorer.readers.tables.blocks import Block, IrregularError
 from explorer.readers.tables.cells import amount, clean, is_amount
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from explorer.readers.tables.notation import Notation
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.table import InputTable
 from miners.arrays import Array
 
 _BLOCK_CELLS = 100_000
@@ -37,12 +37,12 @@ class Cells:
     filled: list[int] = field(default_factory=list)
     positions: list[Array] = field(default_factory=lambda: [np.zeros(0, dtype=np.int64)])
     values: list[Array] = field(default_factory=lambda: [np.zeros(0)])
-    marks: list[Column] = field(default_factory=list)
+    marks: list[TextColumn] = field(default_factory=list)
     slip: tuple[int, int, str] | None = None
     spellings: dict[str, None] = field(default_factory=dict)
 
 
-def read_cells(table: Table, layout: Layout, notation: Notation) -> Cells:
+def read_cells(table: InputTable, layout: MatrixLayout, notation: Notation) -> Cells:
     indexes = layout.cells
     height = _BLOCK_CELLS // len(indexes) + 1
     if indexes[-1] - indexes[0] + 1 == len(indexes):
@@ -54,7 +54,7 @@ def read_cells(table: Table, layout: Layout, notation: Notation) -> Cells:
     return _gather(_blocks(table, indexes, height, cells.overlong), layout, notation, cells)
 
 
-def _gather(blocks: Iterator[Block], layout: Layout, notation: Notation, cells: Cells) -> Cells:
+def _gather(blocks: Iterator[Block], layout: MatrixLayout, notation: Notation, cells: Cells) -> Cells:
     width, entries = len(layout.cells), 0
     varied = False  # Looking up each distinct text is quicker than parsing, unless most are distinct.
     for block in blocks:
@@ -81,14 +81,14 @@ def _gather(blocks: Iterator[Block], layout: Layout, notation: Notation, cells: 
     return cells
 
 
-def _blocks(table: Table, indexes: Sequence[int], height: int, overlong: list[int]) -> Iterator[Block]:
+def _blocks(table: InputTable, indexes: Sequence[int], height: int, overlong: list[int]) -> Iterator[Block]:
     records = table.records(overlong)
     while chunk := list(islice(records, height)):
         lines, rows = map(list, zip(*chunk, strict=True))
         yield Block(lines, rows, [row[index] for row in rows for index in indexes])
 
 
-def _values(column: Column, layout: Layout, notation: Notation, cells: Cells, start: int) -> Array:
+def _values(column: TextColumn, layout: MatrixLayout, notation: Notation, cells: Cells, start: int) -> Array:
     if layout.content != "amounts":
         return column.where(is_present).astype(float)
     if len(cells.spellings) < _MOST_SPELLINGS:

@@ -18,12 +18,12 @@ from explorer.readers.limits import declared_vertices
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.body import load_body
 from explorer.readers.tables.cells import is_whole
-from explorer.readers.tables.grid import Grid
-from explorer.readers.tables.parts import Part
+from explorer.readers.tables.grid import CellGrid
+from explorer.readers.tables.parts import FilePart
 from miners.arrays import Array
 
 
-def read_matrix_market(part: Part, options: ReadOptions) -> Parsed:
+def read_matrix_market(part: FilePart, options: ReadOptions) -> Parsed:
     grid = part.split_at(" ")
     banner = " ".join(grid.head[0].cells).lower() if grid.head[0].is_comment else ""
     is_array, symmetric = " array" in banner, bool(re.search("symmetric|hermitian", banner))
@@ -61,7 +61,7 @@ def read_matrix_market(part: Part, options: ReadOptions) -> Parsed:
     )
 
 
-def _load_numbers(grid: Grid, size_line: int, width: int) -> list[Array]:
+def _load_numbers(grid: CellGrid, size_line: int, width: int) -> list[Array]:
     body = load_body(grid, size_line + 1, width, range(width), ())
     assert body.lines is not None
     numbers = [column.numbers() for column in body.columns.values()]

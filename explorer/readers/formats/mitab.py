@@ -14,15 +14,15 @@ from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.messages import Message
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import is_number, squeezed
-from explorer.readers.tables.grid import Grid, Row
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table, open_table
+from explorer.readers.tables.grid import CellGrid, Row
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable, open_table
 
 
 class _Field(NamedTuple):
-    """A column's place in the standard, and its `squeezed` headers at IntAct, BioGRID and iRefIndex."""
+    """A column's index in the standard, and its `squeezed` headers at IntAct, BioGRID and iRefIndex."""
 
-    place: int
+    column: int
     header: str
 
 
@@ -44,63 +44,63 @@ _LEAST_COLUMNS = 15
 _ENTRY = re.compile(r'(?:^|\|)(?:("[^"]*"|[^:|"]*):)?("[^"]*"|[^|(]*)(?:\(("[^"]*"|[^|]*)\))?')
 
 
-def is_mitab(grid: Grid) -> bool:
+def is_mitab(grid: CellGrid) -> bool:
     rows = [row for row in grid.data_head[-5:] if re.search(r"taxid:|MI:\d", " ".join(row.cells))]
-    if rows and any(_headed_places(row.cells) for row in grid.head[:9]):
+    if rows and any(_headed_indexes(row.cells) for row in grid.head[:9]):
         return True
     return any(row.width >= _LEAST_COLUMNS and all(":" in cell for cell in row.cells[:2]) for row in rows)
 
 
-def read_mitab(part: Part, options: ReadOptions) -> Parsed:
+def read_mitab(part: FilePart, options: ReadOptions) -> Parsed:
     if options.header is None:
         options = replace(options, header=any(map(_is_header, part.grid.head[:9])))
     table = open_table(part.grid, options)
-    places = _places(table, bool(options.literal))
+    indexes = _places(table, bool(options.literal))
     if not table.header:
         shown = {
-            places[name]: name for name in ("interactor A", "interactor B", "method", "type", "confidence")
+            indexes[name]: name for name in ("interactor A", "interactor B", "method", "type", "confidence")
         }
-        table = replace(table, names=[shown.get(place, name) for place, name in enumerate(table.names)])
-    ends = places["interactor A"], places["interactor B"]
+        table = replace(table, names=[shown.get(index, name) for index, name in enumerate(table.names)])
+    ends = indexes["interactor A"], indexes["interactor B"]
     # Where a pair of columns is missing, the ids stand in for it.
     others = [
-        (places.get(f"{name} A", ends[0]), places.get(f"{name} B", ends[1]))
+        (indexes.get(f"{name} A", ends[0]), indexes.get(f"{name} B", ends[1]))
         for name in ("other ids", "aliases", "taxon")
     ]
     labels: dict[str, Vertex] = {}
     for ids, cells in beside(table, ends, *others).items():
         labels.setdefault(_first_id(ids), _vertex(ids, *cells))
     denied = None
-    if (negative := places.get("negative")) is not None:
+    if (negative := indexes.get("negative")) is not None:
         denied = table.load([negative]).columns[negative].where(lambda cell: cell.lower() == "true")
     cleaners: dict[int, Callable[[str], str]] = dict.fromkeys(ends, _first_id)
     for name, cleaner in (("method", _term), ("type", _term), ("confidence", _confidence)):
-        if name in places:
-            cleaners[places[name]] = cleaner
-    score, kind = places.get("confidence"), places.get("type")
+        if name in indexes:
+            cleaners[indexes[name]] = cleaner
+    score, kind = indexes.get("confidence"), indexes.get("type")
     return Parsed("mitab", table, ends, score, kind, labels=labels, cleaners=cleaners, denied=denied)
 
 
 def _is_header(row: Row) -> bool:
     plain = row.filled >= _LEAST_COLUMNS and ":" not in row.cells[0] and len(row.cells[0]) > 1
-    return plain or bool(_headed_places(row.cells))
+    return plain or bool(_headed_indexes(row.cells))
 
 
-def _headed_places(header: Sequence[str]) -> dict[str, int]:
-    """The place of each field that a header names; none, unless it names both interactors."""
-    places = {
-        name: place
-        for place, title in reversed(list(enumerate(map(squeezed, header[:100]))))
+def _headed_indexes(header: Sequence[str]) -> dict[str, int]:
+    """The index of each field that a header names; none, unless it names both interactors."""
+    indexes = {
+        name: index
+        for index, title in reversed(list(enumerate(map(squeezed, header[:100]))))
         for name, field in _FIELDS.items()
         if re.fullmatch(field.header, title)
     }
-    return places if {"interactor A", "interactor B"} <= places.keys() else {}
+    return indexes if {"interactor A", "interactor B"} <= indexes.keys() else {}
 
 
-def _places(table: Table, literal: bool) -> dict[str, int]:
+def _places(table: InputTable, literal: bool) -> dict[str, int]:
     """As the header says. If it agrees with the standard, or says nothing, the standard gives the rest."""
-    headed, width = _headed_places(table.header), len(table.names)
-    standard = {name: field.place for name, field in _FIELDS.items() if field.place < width}
+    headed, width = _headed_indexes(table.header), len(table.names)
+    standard = {name: field.column for name, field in _FIELDS.items() if field.column < width}
     if literal and width >= _LEAST_COLUMNS:
         return standard
     if headed and (width < _LEAST_COLUMNS or not headed.items() <= standard.items()):

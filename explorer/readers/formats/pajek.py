@@ -17,9 +17,9 @@ from explorer.readers.messages import Message
 from explorer.readers.names import numbered_apart
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import find_column, is_number, is_whole, number
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable
 
 _EDGE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -43,7 +43,7 @@ class _Section:
     lines: list[tuple[int, str]] = field(default_factory=list)
 
 
-def read_pajek(part: Part, options: ReadOptions) -> Parsed:
+def read_pajek(part: FilePart, options: ReadOptions) -> Parsed:
     objects = _objects(part)
     networks = [sections for sections in objects if sections[0].kind not in _OTHER_OBJECTS]
     if len(networks) < 2:
@@ -84,15 +84,15 @@ def _read_network(network: list[_Section], objects: list[list[_Section]], file_s
     if row_count:
         edges = [e._replace(first=e.second, second=e.first) if int(e.first) > row_count else e for e in edges]
     columns = {
-        "from": Column.of(edge.first for edge in edges),
-        "to": Column.of(edge.second for edge in edges),
-        "weight": Column.of(edge.weight for edge in edges),
-        "relation": Column.of(edge.relation for edge in edges),
+        "from": TextColumn.of(edge.first for edge in edges),
+        "to": TextColumn.of(edge.second for edge in edges),
+        "weight": TextColumn.of(edge.weight for edge in edges),
+        "relation": TextColumn.of(edge.relation for edge in edges),
     }
     related = 3 if len(columns["relation"].values) > 1 else None
     return Parsed(
         "pajek",
-        Table.of_columns(columns, np.array([edge.line for edge in edges], dtype=np.int32)),
+        InputTable.of_columns(columns, np.array([edge.line for edge in edges], dtype=np.int32)),
         score=2,
         type=related,
         layer=related,
@@ -105,7 +105,7 @@ def _read_network(network: list[_Section], objects: list[list[_Section]], file_s
     )
 
 
-def _objects(part: Part) -> list[list[_Section]]:
+def _objects(part: FilePart) -> list[list[_Section]]:
     """The sections of each network, partition or vector of the file."""
     objects: list[list[_Section]] = []
     for line, raw in enumerate(part.text.lines(), 1):
@@ -138,8 +138,8 @@ def _vertices(declaration: _Section, ids: list[str], objects: list[list[_Section
         if sections[0].kind in ("partition", "vector") and len(sections[-1].lines) == len(ids)
     }
     return {
-        key: Vertex(label, attributes={name: cells[place] for name, cells in values.items()})
-        for place, (key, label) in enumerate(labels.items())
+        key: Vertex(label, attributes={name: cells[index] for name, cells in values.items()})
+        for index, (key, label) in enumerate(labels.items())
     }
 
 
@@ -173,8 +173,8 @@ def _matrix_edges(section: _Section, rows: list[str], columns: list[str], relati
         raise ReadError(
             f"The matrix at line {section.line} has more than {len(rows):,} by {len(columns):,} cells."
         )
-    for place, (line, cell) in enumerate(cells):
+    for index, (line, cell) in enumerate(cells):
         if not is_number(cell):
             raise bad_line(line, cell, "numbers")
         if number(cell):
-            yield _Edge(rows[place // len(columns)], columns[place % len(columns)], cell, relation, line)
+            yield _Edge(rows[index // len(columns)], columns[index % len(columns)], cell, relation, line)

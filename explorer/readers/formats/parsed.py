@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from explorer.readers.network import Interpretation
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.table import InputTable
 from miners.arrays import Array
 
 
@@ -33,10 +33,10 @@ def bare(ids: Iterable[str]) -> dict[str, Vertex]:
 
 @dataclass(frozen=True, eq=False)
 class Parsed:
-    """Columns are given by their place in `table`, and are only defaults: the options overrule them."""
+    """Columns are given by their index in `table`, and are only defaults: the options overrule them."""
 
     format: str
-    table: Table
+    table: InputTable
     ends: tuple[int, int] = (0, 1)
     score: int | None = None
     type: int | None = None

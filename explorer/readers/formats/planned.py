@@ -13,9 +13,9 @@ from explorer.readers.formats.matrix import read_matrix
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.formats.readings import matrix_reading, table_reading
 from explorer.readers.guess.ends import Ends, settle
-from explorer.readers.guess.matrices import Layout
+from explorer.readers.guess.matrices import MatrixLayout
 from explorer.readers.guess.pairs import Pair
-from explorer.readers.guess.plan import Plan
+from explorer.readers.guess.plan import TablePlan
 from explorer.readers.messages import Message
 from explorer.readers.network import Interpretation
 from explorer.readers.options import ReadOptions
@@ -25,9 +25,9 @@ from explorer.readers.tables.cells import find_column, is_missing
 _MOST_READINGS = 3
 
 
-def read_planned(plan: Plan, options: ReadOptions) -> Parsed:
+def read_planned(plan: TablePlan, options: ReadOptions) -> Parsed:
     best = next(iter(plan.choices), None)
-    if isinstance(best, Layout):
+    if isinstance(best, MatrixLayout):
         parsed = read_matrix(plan.table, best, options)
         return _with_readings(parsed, plan, [matrix_reading(parsed)] if plan.choices[1:] else [], options)
     given = [
@@ -84,13 +84,13 @@ def _beside(ends: Ends, given: list[int]) -> Ends:
 
 
 def _with_readings(
-    parsed: Parsed, plan: Plan, readings: list[Interpretation], options: ReadOptions
+    parsed: Parsed, plan: TablePlan, readings: list[Interpretation], options: ReadOptions
 ) -> Parsed:
     """`readings` has the one that was read, and its variants. The plan's runner-up always gets a place."""
     others = []
     for choice in plan.choices[1:]:
         with suppress(ReadError):
-            if isinstance(choice, Layout):
+            if isinstance(choice, MatrixLayout):
                 others.append(matrix_reading(read_matrix(plan.table, choice, ReadOptions())))
             else:
                 others.append(table_reading(plan.table, settle(plan.table, choice)))
@@ -115,7 +115,7 @@ def _close_call(others: list[Interpretation]) -> str:
     )
 
 
-def _holds_lists(plan: Plan, index: int) -> bool:
+def _holds_lists(plan: TablePlan, index: int) -> bool:
     values = next((each.values for each in plan.profiles if each.index == index), None)
     return holds_lists(set(plan.table.sample(index)) if values is None else values)
 
@@ -125,13 +125,13 @@ def _list_warning(name: str) -> str:
     return Message(text, name=quoted(name))
 
 
-def _placeholders(plan: Plan, ends: Ends) -> list[str]:
+def _placeholders(plan: TablePlan, ends: Ends) -> list[str]:
     """Marks such as `-` among names that have ids beside them."""
     loaded = plan.table.load(list(ends.ids)).columns if ends.ids else {}
     return [name for column in loaded.values() for name in column.values if name and is_missing(name)]
 
 
-def _why_no_ends(plan: Plan) -> str:
+def _why_no_ends(plan: TablePlan) -> str:
     filled = [each for each in plan.profiles if any(each.column.values)]
     if len(filled) < 2:
         return ONE_COLUMN
@@ -144,7 +144,7 @@ def _why_no_ends(plan: Plan) -> str:
     )
 
 
-def _doubts(plan: Plan, best: Pair, ends: Ends, options: ReadOptions) -> Iterator[str]:
+def _doubts(plan: TablePlan, best: Pair, ends: Ends, options: ReadOptions) -> Iterator[str]:
     """Other ways to read ends that are numbers."""
     if best.paired or (best.first.names and best.second.names):
         return

@@ -10,15 +10,15 @@ from explorer.readers.guess.ends import Ends
 from explorer.readers.network import Interpretation
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cell_lists import split_lists
-from explorer.readers.tables.column import Column, whole_ids
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.column import TextColumn, whole_ids
+from explorer.readers.tables.table import InputTable
 from explorer.readers.tables.vocabulary import side_name
 from miners.arrays import sorted_distinct
 
 _EXAMPLES = 3
 
 
-def table_reading(table: Table, ends: Ends, split: tuple[int, ...] = ()) -> Interpretation:
+def table_reading(table: InputTable, ends: Ends, split: tuple[int, ...] = ()) -> Interpretation:
     """The network between two columns, perhaps with the lists in some of them split."""
     names = {end: name for end, name in ends.names.items() if end not in split}
     loaded = table.load([*ends.columns, *names.values()]).columns
@@ -64,17 +64,17 @@ def matrix_reading(parsed: Parsed) -> Interpretation:
     )
 
 
-def counts_of(first: Column, second: Column, two_sided: bool) -> tuple[tuple[int, ...], int]:
+def counts_of(first: TextColumn, second: TextColumn, two_sided: bool) -> tuple[tuple[int, ...], int]:
     if two_sided:
         edges = sorted_distinct(first.codes.astype(np.int64) * len(second.values) + second.codes)
         return (len(first.values), len(second.values)), len(edges)
-    both = Column.joined([first, second])
+    both = TextColumn.joined([first, second])
     low, high = np.sort(both.codes.reshape(2, -1), axis=0)
     edges = sorted_distinct((low.astype(np.int64) * len(both.values) + high)[low != high])
     return (len(both.values),), len(edges)
 
 
-def examples_of(first: Column, second: Column) -> list[tuple[str, str]]:
+def examples_of(first: TextColumn, second: TextColumn) -> list[tuple[str, str]]:
     """From all over the table, since its first rows often share an end."""
     rows = np.linspace(0, len(first) - 1, min(len(first), 4 * _EXAMPLES - 3)).astype(int)
     rows = np.concatenate((rows[::4], rows))

@@ -9,12 +9,12 @@ from explorer.readers.formats.document import Document, collect
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.limits import MAX_DOCUMENT_BYTES, check_limit
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.parts import Part
+from explorer.readers.tables.parts import FilePart
 
 _DIVIDER = re.compile(rb"\n#[ \t]*(?:\n|\Z)")
 
 
-def is_tgf(part: Part) -> bool:
+def is_tgf(part: FilePart) -> bool:
     """As against an edge list with an empty comment, whose first column repeats, or recurs in its second."""
     data = part.text.data
     if b"#" not in data or not (divider := _DIVIDER.search(data)):
@@ -28,7 +28,7 @@ def is_tgf(part: Part) -> bool:
     return len(labels) == len(nodes) > 2 * linked and 2 * joining > len(edges)
 
 
-def read_tgf(part: Part, options: ReadOptions) -> Parsed:
+def read_tgf(part: FilePart, options: ReadOptions) -> Parsed:
     check_limit(len(part.text.data), MAX_DOCUMENT_BYTES, "bytes")
     document, in_edges = Document(), False
     for line, text in enumerate(part.text.lines(), 1):

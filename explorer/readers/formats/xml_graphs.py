@@ -16,7 +16,7 @@ from explorer.readers.errors import ReadError
 from explorer.readers.formats.document import Attributes, Document, collect, document_text
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.parts import Part
+from explorer.readers.tables.parts import FilePart
 
 _FORMATS = {"graphml": "graphml", "gexf": "gexf", "graph": "xgmml"}
 _BARE_AMPERSAND = re.compile(r"(?P<cdata><!\[CDATA\[.*?(?:\]\]>|\Z))|&(?!#?\w+;)", re.S)  # From Cytoscape 2.
@@ -43,7 +43,7 @@ class _Declared:
         )
 
 
-def read_xml(part: Part, options: ReadOptions) -> Parsed:
+def read_xml(part: FilePart, options: ReadOptions) -> Parsed:
     text = _BARE_AMPERSAND.sub(lambda found: found["cdata"] or "&amp;", document_text(part))
     try:
         return _read(text)

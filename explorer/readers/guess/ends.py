@@ -12,7 +12,7 @@ from explorer.readers.tables import vocabulary as words
 from explorer.readers.tables.cells import is_missing
 from explorer.readers.tables.column import whole_ids
 from explorer.readers.tables.profile import Profile
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.table import InputTable
 from miners.arrays import sorted_distinct
 
 
@@ -26,7 +26,7 @@ class Ends:
     two_sided: bool | None = None
 
 
-def settle(table: Table, pair: Pair, by_ids: bool = False) -> Ends:
+def settle(table: InputTable, pair: Pair, by_ids: bool = False) -> Ends:
     """Names are the ends where they tell the things apart, or else ids are, with the names shown for them."""
     ends = pair.first, pair.second
     known = {end: _ids_and_names(table, end.column, end.names) for end in ends if end.names}
@@ -52,7 +52,7 @@ def settle(table: Table, pair: Pair, by_ids: bool = False) -> Ends:
     return Ends((columns[0], columns[1]), names, ids, two_sided or None)
 
 
-def _ids_and_names(table: Table, ids: Profile, names: Profile) -> set[tuple[str, str]]:
+def _ids_and_names(table: InputTable, ids: Profile, names: Profile) -> set[tuple[str, str]]:
     loaded = table.load([ids.index, names.index]).columns
     left, right = whole_ids(loaded[ids.index]), loaded[names.index]
     keys = sorted_distinct(left.codes.astype(np.int64) * len(right.values) + right.codes)
@@ -94,7 +94,7 @@ def _numbered_apart(pair: Pair) -> bool:
     return (all(things) and (high > 1.2 * low or pair.relation.equal > 0)) or (any(things) and high > 2 * low)
 
 
-def _are_two_kinds(table: Table, pair: Pair, columns: list[int]) -> bool:
+def _are_two_kinds(table: InputTable, pair: Pair, columns: list[int]) -> bool:
     """Whether the ends are different things although a few share a name, as a drug and a protein may."""
     first, second = pair.first, pair.second
     if pair.paired or not first.column.title or pair.relation.overlap > 0.02:

@@ -14,7 +14,7 @@ from explorer.readers.tables import vocabulary as words
 from explorer.readers.tables.cells import amount, is_amount, is_measured, is_missing, is_numeric, is_whole
 from explorer.readers.tables.header import has_header_words
 from explorer.readers.tables.profile import Profile
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.table import InputTable
 
 _WIDE = 2_000  # With more columns than this, only the first and the last are looked at.
 _TAG = re.compile(r"\S*[^\W\d]\S*\d(\s*[;\t]\s*\S+)*|\d+_\d+")
@@ -23,7 +23,7 @@ _DESCRIBING = words.AMOUNTS | words.IDS | words.TIMES | words.DETAILS | words.PL
 
 
 @dataclass(frozen=True)
-class Layout:
+class MatrixLayout:
     """The column that names the rows, if any; the `cells`; and what they hold.
 
     `names` is a column of names to show for the rows' ids. `described` says that other columns of text
@@ -45,15 +45,15 @@ def is_present(cell: str) -> bool:
     return amount(cell) != 0 and not is_missing(cell) and cell.casefold() not in _ABSENT
 
 
-def layout_of(table: Table, profiles: Sequence[Profile]) -> Layout:
+def layout_of(table: InputTable, profiles: Sequence[Profile]) -> MatrixLayout:
     """How the table would be read as a matrix, whether or not it looks like one."""
     numbers = _of_amounts(table, profiles)
     marks = _of_marks(table, profiles)
     return marks if marks and (len(marks.cells) > len(numbers.cells) or not numbers.regular) else numbers
 
 
-def _of_amounts(table: Table, profiles: Sequence[Profile]) -> Layout:
-    later = table.places[len(profiles) :]
+def _of_amounts(table: InputTable, profiles: Sequence[Profile]) -> MatrixLayout:
+    later = table.indexes[len(profiles) :]
     unseen = later[-20:] if len(later) > _WIDE else later
     texts = [each.index for each in profiles if not each.holds_amounts]
     texts += [index for index in unseen if (seen := table.sample(index)) and not any(map(is_amount, seen))]
@@ -62,11 +62,13 @@ def _of_amounts(table: Table, profiles: Sequence[Profile]) -> Layout:
     # A column with some numbers among its text stays, so that reading points out the first slip.
     described = any(index != label for index in texts)
     left_out = {label} | {
-        index for index in texts if described and (table.header or index < 5 or index == table.places[-1])
+        index for index in texts if described and (table.header or index < 5 or index == table.indexes[-1])
     }
-    cells = _without_descriptions([index for index in table.places if index not in left_out], texts, by_index)
+    cells = _without_descriptions(
+        [index for index in table.indexes if index not in left_out], texts, by_index
+    )
     own = by_index.get(-1 if label is None else label)
-    return Layout(
+    return MatrixLayout(
         label,
         cells,
         names=_names(own, profiles),
@@ -77,7 +79,7 @@ def _of_amounts(table: Table, profiles: Sequence[Profile]) -> Layout:
     )
 
 
-def _label(table: Table, profiles: Sequence[Profile], texts: Sequence[int]) -> int | None:
+def _label(table: InputTable, profiles: Sequence[Profile], texts: Sequence[int]) -> int | None:
     """The column that names the rows: the best with text, or else a first column of distinct numbers."""
     named = [each for each in profiles if each.index in texts and each.content != "moments"]
     best, first = _best_label(named) if named else None, profiles[0]
@@ -176,7 +178,7 @@ def _has_named_ends(profiles: Sequence[Profile]) -> bool:
     )
 
 
-def _of_marks(table: Table, profiles: Sequence[Profile]) -> Layout | None:
+def _of_marks(table: InputTable, profiles: Sequence[Profile]) -> MatrixLayout | None:
     """Cells of text: a few marks that all columns share, or a tag of the column's own in each cell."""
     if not table.header:
         return None
@@ -200,10 +202,12 @@ def _of_marks(table: Table, profiles: Sequence[Profile]) -> Layout | None:
     if not fits or not before or not (gaps or (run is marks and present.all() and len(run) > 7)):
         return None
     label = _best_label(before)
-    cells = [each.index for each in run] + (table.places[len(profiles) :] if run[-1] is profiles[-1] else [])
+    cells = [each.index for each in run] + (table.indexes[len(profiles) :] if run[-1] is profiles[-1] else [])
     content: Literal["tags", "marks"] = "tags" if run is tags else "marks"
-    described = len(table.places) > len(cells) + 1
-    return Layout(label.index, cells, content, _names(label, before), described, label.uniqueness >= 0.9)
+    described = len(table.indexes) > len(cells) + 1
+    return MatrixLayout(
+        label.index, cells, content, _names(label, before), described, label.uniqueness >= 0.9
+    )
 
 
 def _longest_run(profiles: Sequence[Profile], fits: Callable[[Profile], bool]) -> list[Profile]:
@@ -220,11 +224,11 @@ def _shares_marks(profile: Profile, run: Sequence[Profile]) -> bool:
     return 2 * len(elsewhere.intersection(profile.values)) >= len(profile.values)
 
 
-def is_plain_matrix(table: Table, layout: Layout, profiles: Sequence[Profile]) -> bool:
+def is_plain_matrix(table: InputTable, layout: MatrixLayout, profiles: Sequence[Profile]) -> bool:
     """For a table that is all cells but for its labels: whether it is a matrix, or edges between numbers."""
     inside = set(layout.cells[:80])
     columns = [each for each in profiles if each.index in inside]
-    if len(table.places) < 3 or len(columns) < 2 or not layout.labelled:
+    if len(table.indexes) < 3 or len(columns) < 2 or not layout.labelled:
         return False
     if layout.content != "amounts":
         return True
@@ -282,6 +286,6 @@ def _holds_no_ends(columns: Sequence[Profile], labels: Sequence[str]) -> bool:
     )
 
 
-def _is_symmetric(table: Table) -> bool:
+def _is_symmetric(table: InputTable) -> bool:
     rows = [row.cells for row in table.head]
     return all(len(row) == len(rows) for row in rows) and rows == list(map(list, zip(*rows, strict=True)))

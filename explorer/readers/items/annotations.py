@@ -16,9 +16,9 @@ from explorer.readers.network import Network
 from explorer.readers.options import ReadOptions
 from explorer.readers.source import Source
 from explorer.readers.tables.cells import is_measured, is_missing, squeezed
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.parts import Part, choose_part, parts_of
-from explorer.readers.tables.table import Table, open_table
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.parts import FilePart, choose_part, parts_of
+from explorer.readers.tables.table import InputTable, open_table
 
 # The squeezed titles of a column or an attribute that holds gene symbols, the surest first.
 SYMBOL_TITLES = (
@@ -68,9 +68,9 @@ def read_annotation_table(source: Source, network: Network, lookup: Lookup) -> A
         )[1]
 
 
-def _read(part: Part, network: Network, lookup: Lookup) -> AnnotationTable:
+def _read(part: FilePart, network: Network, lookup: Lookup) -> AnnotationTable:
     table = open_table(part.grid, part.options, lookup.find)
-    columns = table.load(table.places[:_MOST_COLUMNS]).columns
+    columns = table.load(table.indexes[:_MOST_COLUMNS]).columns
     candidates = {index: columns[index] for index in id_candidates(table) if index in columns}
     key, match = best_id_column(table, candidates, lookup)
     if not match.count:
@@ -101,8 +101,8 @@ def _read(part: Part, network: Network, lookup: Lookup) -> AnnotationTable:
 def _named(
     network: Network,
     match: Match,
-    keys: Column,
-    naming: Sequence[tuple[Column, bool]],
+    keys: TextColumn,
+    naming: Sequence[tuple[TextColumn, bool]],
     symbols: Sequence[str],
     descriptions: Sequence[str],
 ) -> AnnotationTable:
@@ -123,11 +123,11 @@ def _named(
     return AnnotationTable(descriptions, kept, symbols, tuple(sorted(ambiguous)), match.tally)
 
 
-def _cells(match: Match, column: Column) -> list[tuple[int, str]]:
+def _cells(match: Match, column: TextColumn) -> list[tuple[int, str]]:
     return list(zip(match.vertices.tolist(), column.take(match.rows).texts(), strict=True))
 
 
-def _first_cells(match: Match, column: Column, size: int) -> list[str]:
+def _first_cells(match: Match, column: TextColumn, size: int) -> list[str]:
     found = [""] * size
     for vertex, text in _cells(match, column):
         found[vertex] = found[vertex] or text
@@ -139,7 +139,7 @@ def _split(text: str, listed: bool) -> list[str]:
     return [name for name in names if name not in ("", "-", "NA")]
 
 
-def _commonest(match: Match, column: Column, size: int) -> list[str]:
+def _commonest(match: Match, column: TextColumn, size: int) -> list[str]:
     """Each vertex's most frequent cell, and on a tie the first in the alphabet."""
     counts = Counter(pair for pair in _cells(match, column) if not is_missing(pair[1]))
     found = [""] * size
@@ -148,7 +148,7 @@ def _commonest(match: Match, column: Column, size: int) -> list[str]:
     return found
 
 
-def _holds_names(table: Table, index: int, column: Column) -> bool:
+def _holds_names(table: InputTable, index: int, column: TextColumn) -> bool:
     cells = table.sample(index)
     if is_numbering(column.values):
         return False

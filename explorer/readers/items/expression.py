@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from explorer.readers.tables.cells import squeezed, words
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.table import InputTable
 from miners.arrays import Array
 
 USUAL_PADJ = 0.05
@@ -36,10 +36,10 @@ def is_adjusted(title: str) -> bool:
     return bool(_ADJUSTED.search(squeezed(title)))
 
 
-def marker_columns(table: Table, key: int) -> list[int]:
+def marker_columns(table: InputTable, key: int) -> list[int]:
     """The columns of the cluster and of the fold change, if each row is a marker gene of one cluster."""
     cluster = table.headed(*_CLUSTER_TITLES)
-    folds = [index for index in table.places if is_fold_change(table.title(index))]
+    folds = [index for index in table.indexes if is_fold_change(table.title(index))]
     return (
         [cluster, folds[0]] if cluster not in (None, key) and cluster is not None and len(folds) == 1 else []
     )

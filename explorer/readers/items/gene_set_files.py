@@ -14,8 +14,8 @@ from explorer.readers.items.matching import NAME_WORDS
 from explorer.readers.options import ReadOptions
 from explorer.readers.source import Source
 from explorer.readers.tables.cells import is_measured, is_missing
-from explorer.readers.tables.parts import Part, choose_part, parts_of
-from explorer.readers.tables.table import Table, open_table
+from explorer.readers.tables.parts import FilePart, choose_part, parts_of
+from explorer.readers.tables.table import InputTable, open_table
 
 IsKnown = Callable[[str], object]
 
@@ -71,7 +71,7 @@ def read_gene_set_file(source: Source, is_known: IsKnown, literal: bool | None =
         return choose_part(parts, lambda part: sets_in(part, is_known), lambda each: (len(each.sets),))[1]
 
 
-def sets_in(part: Part, is_known: IsKnown) -> GeneSetFile:
+def sets_in(part: FilePart, is_known: IsKnown) -> GeneSetFile:
     if is_gaf(part):
         return _gaf(part, is_known)
     if _is_table(part):
@@ -93,7 +93,7 @@ def _is_title(text: str) -> bool:
     return not is_missing(text) and not text.startswith(("http://", "https://"))
 
 
-def is_gaf(part: Part) -> bool:
+def is_gaf(part: FilePart) -> bool:
     if part.workbook is not None:
         return False
     data = part.text.data
@@ -105,7 +105,7 @@ def is_gaf(part: Part) -> bool:
     return is_row or data.lstrip().startswith(b"!gaf-version")
 
 
-def _gaf(part: Part, is_known: IsKnown) -> GeneSetFile:
+def _gaf(part: FilePart, is_known: IsKnown) -> GeneSetFile:
     """A gene goes by its symbol; or by its id or a synonym, if only that is known."""
     rows, denied = [], 0
     for number, line in enumerate(part.text.lines(), 1):
@@ -131,7 +131,7 @@ def _gaf(part: Part, is_known: IsKnown) -> GeneSetFile:
     return GeneSetFile(sets, f"a GAF file{without}")
 
 
-def _is_table(part: Part) -> bool:
+def _is_table(part: FilePart) -> bool:
     """As against GMT, whose lines differ in length and each start with another name."""
     rows = [row.cells for row in part.grid.data_head if row.filled > 1]
     if not rows:
@@ -146,9 +146,9 @@ def _is_table(part: Part) -> bool:
     return even and part.source.suffix != ".gmt" and (repeats or (headed and len(rows) > 1))
 
 
-def _pairs(table: Table, is_known: IsKnown) -> GeneSetFile:
+def _pairs(table: InputTable, is_known: IsKnown) -> GeneSetFile:
     indices = [
-        index for index in table.places[:20] if (cells := table.sample(index)) and not is_measured(cells)
+        index for index in table.indexes[:20] if (cells := table.sample(index)) and not is_measured(cells)
     ]
     if len(indices) < 2:
         raise ReadError("It holds no gene sets. Give a GMT or GAF file, or a table of terms and genes.")

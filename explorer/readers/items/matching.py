@@ -15,8 +15,8 @@ from explorer.readers.lookup import RANKS, Hit, Lookup, Tally
 from explorer.readers.messages import Message
 from explorer.readers.network import Network
 from explorer.readers.tables.cells import is_measured, is_numeric, squeezed
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.table import InputTable
 from miners.arrays import Array, offsets
 
 NAME_WORDS = frozenset("id name names symbol orf accession gene entrez locus protein feature".split())  # noqa: SIM905
@@ -40,11 +40,11 @@ class Match:
     outranked: Sequence[str] = ()
 
     @classmethod
-    def of(cls, names: Column, lookup: Lookup) -> Match:
+    def of(cls, names: TextColumn, lookup: Lookup) -> Match:
         return cls.of_hits(names, [lookup.match(name) for name in names.values])
 
     @classmethod
-    def of_hits(cls, names: Column, hits: Sequence[Hit]) -> Match:
+    def of_hits(cls, names: TextColumn, hits: Sequence[Hit]) -> Match:
         closest: dict[int, int] = {}
         for hit in hits:
             for vertex in hit.vertices:
@@ -82,9 +82,9 @@ def expand(codes: Array, counts: Array) -> tuple[Array, Array]:
     return rows, offsets(counts)[codes][rows] + np.arange(len(rows)) - offsets(lengths)[rows]
 
 
-def id_candidates(table: Table) -> list[int]:
+def id_candidates(table: InputTable) -> list[int]:
     """The columns that could hold names: text anywhere, or whole numbers near the left edge or headed so."""
-    indices = table.places
+    indices = table.indexes
     near_edge = [index for index in indices[:3] if not is_measured(table.sample(index))]
     others = [
         index
@@ -95,7 +95,7 @@ def id_candidates(table: Table) -> list[int]:
     return near_edge + others or indices[:1]
 
 
-def best_id_column(table: Table, columns: dict[int, Column], lookup: Lookup) -> tuple[int, Match]:
+def best_id_column(table: InputTable, columns: dict[int, TextColumn], lookup: Lookup) -> tuple[int, Match]:
     """The column that names the most vertices. Row numbers and counts name none."""
     matches = {index: _match(table, index, columns, lookup) for index in columns}
     # R makes repeated row names distinct by adding digits, which turns RPL3 into RPL31.
@@ -115,17 +115,17 @@ def best_id_column(table: Table, columns: dict[int, Column], lookup: Lookup) -> 
     return best, matches[best]
 
 
-def has_row_names(table: Table, index: int) -> bool:
+def has_row_names(table: InputTable, index: int) -> bool:
     """Whether this is the column in which R or pandas writes its row numbers, or else row names."""
-    is_first = bool(table.header) and index == table.places[0]
+    is_first = bool(table.header) and index == table.indexes[0]
     return is_first and squeezed(table.title(index)) in _ROW_NUMBER_TITLES
 
 
-def _are_made_distinct(names: Column, row_names: Column) -> bool:
+def _are_made_distinct(names: TextColumn, row_names: TextColumn) -> bool:
     return all(map(str.startswith, row_names.texts(), names.texts())) and all(names.values)
 
 
-def _match(table: Table, index: int, columns: dict[int, Column], lookup: Lookup) -> Match:
+def _match(table: InputTable, index: int, columns: dict[int, TextColumn], lookup: Lookup) -> Match:
     column = columns[index]
     hits = [lookup.match(name) for name in column.values]
     cells = [cell for cell in column.values if cell]

@@ -18,7 +18,7 @@ from explorer.readers.messages import Message, setting
 from explorer.readers.names import UNNAMED
 from explorer.readers.options import ReadOptions
 from explorer.readers.tables.cells import amount, is_missing
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from explorer.readers.tables.notation import Notation, notation_of
 from miners.arrays import Array
 
@@ -41,7 +41,7 @@ class Measurements:
     proposed: dict[str, float | str] = field(default_factory=dict)
 
 
-def measure(found: ItemRows, columns: dict[str, Column], size: int, options: ItemOptions) -> Measurements:
+def measure(found: ItemRows, columns: dict[str, TextColumn], size: int, options: ItemOptions) -> Measurements:
     """Several numbers for one vertex and condition are averaged."""
     rows, cells = found.match.rows, found.match.vertices
     used = list(columns)
@@ -97,7 +97,7 @@ def measure(found: ItemRows, columns: dict[str, Column], size: int, options: Ite
     return result
 
 
-def _notation(found: ItemRows, columns: dict[str, Column], decimal_mark: str | None) -> Notation:
+def _notation(found: ItemRows, columns: dict[str, TextColumn], decimal_mark: str | None) -> Notation:
     if decimal_mark:
         return Notation(decimal_mark)
     cells = (cell for column in list(columns.values())[:50] for cell in column.values[:5000])

@@ -9,7 +9,7 @@ from explorer.readers.network import Network
 from explorer.readers.options import ReadOptions
 from explorer.readers.source import Source
 from explorer.readers.tables.cells import clean
-from explorer.readers.tables.parts import Part, choose_part, parts_of
+from explorer.readers.tables.parts import FilePart, choose_part, parts_of
 from explorer.readers.tables.table import open_table
 
 _TITLES = {"gene", "genes", "symbol", "id", "name", "x", "background", "universe", "gene_id", "gene symbol"}
@@ -22,7 +22,7 @@ def read_name_list(source: Source, network: Network, lookup: Lookup) -> list[str
         return choose_part(parts, lambda part: _names(part, network, lookup), lambda names: (len(names),))[1]
 
 
-def _names(part: Part, network: Network, lookup: Lookup) -> list[str]:
+def _names(part: FilePart, network: Network, lookup: Lookup) -> list[str]:
     rows = part.grid.data_head
     if len(rows) == 1 or 2 * sum(row.filled == 1 for row in rows) > len(rows):
         lines = [row.cells for row in part.grid.rows() if not row.is_comment]

@@ -22,7 +22,7 @@ from explorer.readers.network import Network
 from explorer.readers.options import ITEM_FORMATS
 from explorer.readers.source import Source
 from explorer.readers.tables.cells import amount, is_missing
-from explorer.readers.tables.column import Column, Numbering
+from explorer.readers.tables.column import Numbering, TextColumn
 from explorer.readers.tables.parts import choose_part, parts_of, sheet_names
 from miners.itemsets import Itemsets
 
@@ -73,7 +73,7 @@ def read_item_table(
 def _items(found: ItemRows, title: str, network: Network, options: ItemOptions) -> ItemTable:
     table, size, matched = found.table, network.graph.vertex_count, found.match.count
     columns, warnings = found.columns(), [*found.warnings, *found.match.warnings]
-    used: Sequence[str] = [table.names[index] for index in found.places]
+    used: Sequence[str] = [table.names[index] for index in found.indexes]
     listed, measured = None, None
     if found.format == "long" or (found.format == "matrix" and not _is_binary(columns)):
         measured = measure(found, columns, size, options)
@@ -130,13 +130,13 @@ def _items(found: ItemRows, title: str, network: Network, options: ItemOptions) 
     return ItemTable(report, None, measured.matrix, measured.columns, measured.default_columns)
 
 
-def _is_binary(columns: dict[str, Column]) -> bool:
+def _is_binary(columns: dict[str, TextColumn]) -> bool:
     return all(
         is_missing(cell) or amount(cell) in (0, 1) for each in columns.values() for cell in each.values
     )
 
 
-def _listed(found: ItemRows, columns: dict[str, Column], size: int) -> Itemsets:
+def _listed(found: ItemRows, columns: dict[str, TextColumn], size: int) -> Itemsets:
     numbering, vertices, items = Numbering(), [], []
     for name, whole in columns.items():
         column = whole.take(found.match.rows)
@@ -156,7 +156,7 @@ def _listed(found: ItemRows, columns: dict[str, Column], size: int) -> Itemsets:
     return Itemsets.from_pairs(list(numbering), size, np.concatenate(vertices), np.concatenate(items))
 
 
-def _marked(found: ItemRows, columns: dict[str, Column], size: int) -> Itemsets:
+def _marked(found: ItemRows, columns: dict[str, TextColumn], size: int) -> Itemsets:
     """In a matrix of zeros and ones, each column is an item."""
     rows, vertices = found.match.rows, found.match.vertices
     holders = [vertices[column.numbers(amount)[rows] == 1] for column in columns.values()]

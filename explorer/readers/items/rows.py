@@ -21,9 +21,9 @@ from explorer.readers.messages import Message, setting
 from explorer.readers.names import date_warning, numbered_apart
 from explorer.readers.network import Dropped, Network
 from explorer.readers.tables.cells import find_column, is_measured, is_whole
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.parts import Part
-from explorer.readers.tables.table import Table, open_table
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.parts import FilePart
+from explorer.readers.tables.table import InputTable, open_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,19 +33,21 @@ class ItemRows:
     The items are in the columns at `places`. For rows of any length they are in `flat`, one a row.
     """
 
-    table: Table
+    table: InputTable
     key: int | None
     match: Match
     format: str
-    places: Sequence[int]
+    indexes: Sequence[int]
     dropped: Sequence[Dropped] = ()
     warnings: Sequence[str] = ()
-    flat: Column | None = None
+    flat: TextColumn | None = None
 
-    def columns(self) -> dict[str, Column]:
+    def columns(self) -> dict[str, TextColumn]:
         if self.flat is not None:
             return {"item": self.flat}
-        return {self.table.names[place]: each for place, each in self.table.load(self.places).columns.items()}
+        return {
+            self.table.names[index]: each for index, each in self.table.load(self.indexes).columns.items()
+        }
 
 
 def attribute_rows(network: Network, options: ItemOptions) -> ItemRows:
@@ -53,30 +55,30 @@ def attribute_rows(network: Network, options: ItemOptions) -> ItemRows:
         raise ReadError(
             Message("The network's {vertices} have no attributes, so the items must come from a file.")
         )
-    columns = {name: Column.of(cells) for name, cells in network.attributes.items()}
-    table = Table.of_columns(columns)
+    columns = {name: TextColumn.of(cells) for name, cells in network.attributes.items()}
+    table = InputTable.of_columns(columns)
     numeric = value_places(table, None)
     if options.columns is None:
         # An attribute that is different for each vertex, or the same for all, tells nothing.
         shared = [
-            place
-            for place, column in enumerate(columns.values())
+            index
+            for index, column in enumerate(columns.values())
             if 1 < len(column.values) < np.count_nonzero(column.where(bool)) or "|" in "".join(column.values)
         ]
         texts = [p for p in shared if p not in numeric or all(map(str.isdigit, table.sample(p)))]
-        places = texts if texts and options.format != "matrix" else numeric
-        is_matrix = places is numeric
+        indexes = texts if texts and options.format != "matrix" else numeric
+        is_matrix = indexes is numeric
     else:
-        places = [find_column(table.names, name, "attribute") for name in options.columns]
-        is_matrix = any(is_measured(table.sample(p)) for p in places) and set(places) <= set(numeric)
-    if not places:
+        indexes = [find_column(table.names, name, "attribute") for name in options.columns]
+        is_matrix = any(is_measured(table.sample(p)) for p in indexes) and set(indexes) <= set(numeric)
+    if not indexes:
         raise ReadError(f"No vertices share a value of the attributes {some(table.names, 10)}.")
     everyone = np.arange(network.graph.vertex_count)
     layout = options.format or ("matrix" if is_matrix else "attributes")
-    return ItemRows(table, None, Match(everyone, everyone), layout, places)
+    return ItemRows(table, None, Match(everyone, everyone), layout, indexes)
 
 
-def file_rows(part: Part, network: Network, lookup: Lookup, options: ItemOptions) -> ItemRows:
+def file_rows(part: FilePart, network: Network, lookup: Lookup, options: ItemOptions) -> ItemRows:
     if options.format == "gmt" or (options.format is None and (is_gmt(part) or is_gaf(part))):
         table = membership_table(sets_in(part, lookup.find).sets)
         genes = table.load([0]).columns[0]
@@ -98,63 +100,63 @@ def file_rows(part: Part, network: Network, lookup: Lookup, options: ItemOptions
     if not match.count:
         advice = "; or choose another column with " + setting(options, "id_column")
         raise no_match(names.values, table.names[key], network, advice)
-    layout, places = _layout(table, key, names, bool(body.overlong), options)
-    if not places:
+    layout, indexes = _layout(table, key, names, bool(body.overlong), options)
+    if not indexes:
         return _match_lists(part, table, key, lookup)
     dropped = Dropped.among("without a name", ~names.where(bool), body.lines)
     warnings = [*date_warning(names.values), *body.warnings]
-    unused = [table.names[p] for p in table.places if layout == "pairs" and is_measured(table.sample(p))]
+    unused = [table.names[p] for p in table.indexes if layout == "pairs" and is_measured(table.sample(p))]
     if unused and options.columns is None:
         how = setting(options, "format", "long")
         warnings.append(
             f"Every row gives an item, whatever {some(unused)} holds. For a threshold, set " + how + "."
         )
-    return ItemRows(table, key, match, layout, places, dropped, warnings)
+    return ItemRows(table, key, match, layout, indexes, dropped, warnings)
 
 
 def _layout(
-    table: Table, key: int, names: Column, overlong: bool, options: ItemOptions
+    table: InputTable, key: int, names: TextColumn, overlong: bool, options: ItemOptions
 ) -> tuple[str, list[int]]:
     """The format, and the columns that hold the items; no columns if each row has as many as it needs."""
     if options.columns is None:
-        places = [place for place in table.places if place != key]
-        if places[1:] and has_row_names(table, places[0]) and all(map(is_whole, table.sample(places[0]))):
-            del places[0]
+        indexes = [index for index in table.indexes if index != key]
+        if indexes[1:] and has_row_names(table, indexes[0]) and all(map(is_whole, table.sample(indexes[0]))):
+            del indexes[0]
     else:
-        places = [find_column(table.names, name) for name in options.columns]
-    if not places:
+        indexes = [find_column(table.names, name) for name in options.columns]
+    if not indexes:
         complaint = Message("It names {vertices}, but no column holds their items. If one does, set ")
         raise ReadError(complaint + setting(options, "delimiter") + ".")
-    layout, guessed = guess_layout(table, key, names, places)
+    layout, guessed = guess_layout(table, key, names, indexes)
     layout = options.format or layout
     may_be_long = options.format in (None, "long") and options.columns is None
     if may_be_long and (
         found := marker_columns(table, key) or long_form(table, key, names, layout == "long")
     ):
-        layout, places = "long", found
+        layout, indexes = "long", found
     elif layout == "long":
-        if options.columns is None or len(set(places)) != 2:
+        if options.columns is None or len(set(indexes)) != 2:
             raise ReadError(
                 "Give " + setting(options, "columns") + " twice: for the condition, then for the value."
             )
     elif options.columns is None:
         if layout == "lists" and (overlong or len(guessed) > 1):
             return layout, []
-        places = (
-            [place for place in value_places(table, key) if place in places]
+        indexes = (
+            [index for index in value_places(table, key) if index in indexes]
             if layout == "matrix"
             else guessed[: 1 if layout == "pairs" else None]
         )
-        if not places:
+        if not indexes:
             raise ReadError(
                 "It has no column of numbers, so it is not a matrix. Choose another "
                 + setting(options, "format")
                 + "."
             )
-    return layout, places
+    return layout, indexes
 
 
-def _match_lists(part: Part, table: Table, key: int, lookup: Lookup) -> ItemRows:
+def _match_lists(part: FilePart, table: InputTable, key: int, lookup: Lookup) -> ItemRows:
     """Rows of any length, with an item in each cell after the name."""
     rows = [
         row.cells
@@ -162,26 +164,28 @@ def _match_lists(part: Part, table: Table, key: int, lookup: Lookup) -> ItemRows
         if row.line >= table.head[0].line and len(row.cells) > key and not part.grid.is_remark(row.cells)
     ]
     pairs = [(cells[key], cell) for cells in rows for cell in cells[key + 1 :] or [""]]
-    names, items = Column.of(name for name, _ in pairs), Column.of(item for _, item in pairs)
+    names, items = TextColumn.of(name for name, _ in pairs), TextColumn.of(item for _, item in pairs)
     match = Match.of(names, lookup)
     return ItemRows(table, key, match, "lists", [], warnings=date_warning(names.values), flat=items)
 
 
-def _names_run_across(table: Table, lookup: Lookup) -> bool:
+def _names_run_across(table: InputTable, lookup: Lookup) -> bool:
     # Numbered conditions are no Entrez ids.
     titles = [] if is_numbering(table.header[1:]) and not is_numbering(lookup.ids) else table.header[1:]
     across = sum(bool(lookup.find(name)) for name in titles)
-    down = (cell for place in id_candidates(table) for cell in table.sample(place))
-    return across > 1 and len(table.places) > 2 and not any(map(lookup.find, down))
+    down = (cell for index in id_candidates(table) for cell in table.sample(index))
+    return across > 1 and len(table.indexes) > 2 and not any(map(lookup.find, down))
 
 
-def _transposed(table: Table) -> Table:
+def _transposed(table: InputTable) -> InputTable:
     """A matrix that has a column for each vertex, turned to have a row for each."""
-    first, *others = table.places
+    first, *others = table.indexes
     columns = table.load([first, *others]).columns
-    cells = zip(*(columns[place].texts() for place in others), strict=True)
+    cells = zip(*(columns[index].texts() for index in others), strict=True)
     titles = numbered_apart(["vertex", *columns[first].texts()])
-    turned = [Column.of(table.names[place] for place in others), *map(Column.of, cells)]
+    turned = [TextColumn.of(table.names[index] for index in others), *map(TextColumn.of, cells)]
     return replace(
-        Table.of_columns(dict(zip(titles, turned, strict=True))), guessed=table.guessed, dropped=table.dropped
+        InputTable.of_columns(dict(zip(titles, turned, strict=True))),
+        guessed=table.guessed,
+        dropped=table.dropped,
     )

@@ -11,8 +11,8 @@ import numpy as np
 
 from explorer.readers.tables import body
 from explorer.readers.tables.cells import is_number
-from explorer.readers.tables.column import Column
-from explorer.readers.tables.grid import Grid
+from explorer.readers.tables.column import TextColumn
+from explorer.readers.tables.grid import CellGrid
 from miners.arrays import Array
 
 
@@ -28,11 +28,11 @@ class Block:
     rows: list[Any]
     texts: Any
 
-    def column(self) -> Column:
+    def column(self) -> TextColumn:
         if isinstance(self.texts, list):
-            return Column.of(self.texts).cleaned()
+            return TextColumn.of(self.texts).cleaned()
         encoded = self.texts.dictionary_encode()
-        return Column(encoded.dictionary.to_pylist(), np.from_dlpack(encoded.indices)).cleaned()
+        return TextColumn(encoded.dictionary.to_pylist(), np.from_dlpack(encoded.indices)).cleaned()
 
     def plain_numbers(self) -> Array | None:
         """None unless every cell is a number as a program writes it."""
@@ -45,7 +45,7 @@ class Block:
 
 
 def large_blocks(
-    grid: Grid, first_line: int, width: int, title: str | None, run: range, height: int
+    grid: CellGrid, first_line: int, width: int, title: str | None, run: range, height: int
 ) -> Iterator[Block]:
     """Raises IrregularError, at once if the text is small. `title` is the header's first cell."""
     if grid.text is None or len(grid.text.data) <= body.ARROW_BYTES:

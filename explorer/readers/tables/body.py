@@ -14,8 +14,8 @@ from explorer.readers.errors import ReadError, cut_short
 from explorer.readers.limits import MAX_CELLS, MAX_ROWS, check_limit
 from explorer.readers.network import Dropped
 from explorer.readers.tables.cells import PADDING
-from explorer.readers.tables.column import Column, Numbering
-from explorer.readers.tables.grid import Grid
+from explorer.readers.tables.column import Numbering, TextColumn
+from explorer.readers.tables.grid import CellGrid
 from miners.arrays import Array
 
 ARROW_BYTES = 4_000_000  # Below this, importing pyarrow takes longer than it saves.
@@ -25,12 +25,12 @@ IDLE_STARTS = PADDING + "#%-=:`"  # Only a row that starts so can be empty or a 
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """Columns by their place; each row's line; and the lines that hold more cells than the table is wide.
+    """Columns by their index; each row's line; and the lines that hold more cells than the table is wide.
 
     A large column that was asked for as `numeric` may come as `numbers`, to spare a string for each row.
     """
 
-    columns: dict[int, Column]
+    columns: dict[int, TextColumn]
     lines: Array | None
     overlong: list[int] = field(default_factory=list)
     numbers: Array | None = None
@@ -42,10 +42,10 @@ class Body:
 
 
 def load_body(
-    grid: Grid,
+    grid: CellGrid,
     first_line: int,
     width: int,
-    places: Sequence[int],
+    indexes: Sequence[int],
     header: Sequence[str],
     numeric: int | None = None,
 ) -> Body:
@@ -53,13 +53,13 @@ def load_body(
 
     The rows are the same whichever columns are asked for.
     """
-    places = list(dict.fromkeys(places))
-    body = load_with_arrow(grid, first_line, width, places, bool(header), numeric)
-    return body or _load_in_python(grid, first_line, width, places, list(header))
+    indexes = list(dict.fromkeys(indexes))
+    body = load_with_arrow(grid, first_line, width, indexes, bool(header), numeric)
+    return body or _load_in_python(grid, first_line, width, indexes, list(header))
 
 
 def records_of(
-    grid: Grid, first_line: int, width: int, header: list[str], overlong: list[int]
+    grid: CellGrid, first_line: int, width: int, header: list[str], overlong: list[int]
 ) -> Iterator[tuple[int, list[str]]]:
     """The line and raw cells of each row, padded to the table's width. Longer lines go into `overlong`."""
     short: list[int] = []
@@ -83,10 +83,10 @@ def records_of(
 
 
 def load_spread(
-    grid: Grid, first_line: int, width: int, places: Sequence[int], header: Sequence[str]
-) -> dict[int, Column]:
+    grid: CellGrid, first_line: int, width: int, indexes: Sequence[int], header: Sequence[str]
+) -> dict[int, TextColumn]:
     """These columns in some thousands of rows, taken in blocks from all over the table; or none at all."""
-    rows = min(_SPREAD_ROWS, _SPREAD_CELLS // max(len(places), 1))
+    rows = min(_SPREAD_ROWS, _SPREAD_CELLS // max(len(indexes), 1))
     size = 0 if grid.text is None else len(grid.text.data)
     wanted = 0 if grid.text is None else min(size * rows // max(grid.text.line_ends, 1), _SPREAD_BYTES)
     if width > 2_000:
@@ -105,7 +105,7 @@ def load_spread(
             1,
         )
     try:
-        body = _load_in_python(grid, first_line, width, places, list(header))
+        body = _load_in_python(grid, first_line, width, indexes, list(header))
     except ReadError:  # If the file is at fault, loading all of it will say so.
         return {}
     return body.columns if body.lines is not None and len(body.lines) else {}
@@ -119,29 +119,30 @@ def _line_start(data: bytes, line: int) -> int:
 
 
 def _load_in_python(
-    grid: Grid, first_line: int, width: int, places: Sequence[int], header: list[str]
+    grid: CellGrid, first_line: int, width: int, indexes: Sequence[int], header: list[str]
 ) -> Body:
     lines: list[int] = []
     overlong: list[int] = []
-    numberings = {place: Numbering() for place in places}
-    codes = {place: [np.zeros(0, dtype=np.int32)] for place in places}
+    numberings = {index: Numbering() for index in indexes}
+    codes = {index: [np.zeros(0, dtype=np.int32)] for index in indexes}
     stream = records_of(grid, first_line, width, header, overlong)
     while chunk := list(islice(stream, 500)):
         lines += [line for line, _ in chunk]
-        check_limit(len(lines) * len(places), MAX_CELLS, "cells or more")
-        for place in places:
-            codes[place].append(numberings[place].codes([cells[place] for _, cells in chunk]))
+        check_limit(len(lines) * len(indexes), MAX_CELLS, "cells or more")
+        for index in indexes:
+            codes[index].append(numberings[index].codes([cells[index] for _, cells in chunk]))
     columns = {
-        place: Column(list(numberings[place]), np.concatenate(codes[place])).cleaned() for place in places
+        index: TextColumn(list(numberings[index]), np.concatenate(codes[index])).cleaned()
+        for index in indexes
     }
     return Body(columns, np.array(lines, dtype=np.int32), overlong)
 
 
 def load_with_arrow(
-    grid: Grid,
+    grid: CellGrid,
     first_line: int,
     width: int,
-    places: Sequence[int],
+    indexes: Sequence[int],
     has_header: bool,
     numeric: int | None = None,
 ) -> Body | None:
@@ -150,18 +151,18 @@ def load_with_arrow(
         return None
     data, line_ends = grid.text.data, grid.text.line_ends
     check_limit(line_ends, MAX_ROWS, "rows")
-    check_limit(line_ends * len(places), MAX_CELLS, "cells")
+    check_limit(line_ends * len(indexes), MAX_CELLS, "cells")
     if grid.delimiter == " " and not grid.quoting:
         data = _single_spaced(data)
     above, start = _line_start(data, first_line - 1), _line_start(data, first_line)
     if _is_irregular(grid, data, start, data[above:start] if has_header else None):
         return None
     lines = np.arange(first_line, line_ends + 1 + (not data.endswith(b"\n")), dtype=np.int32)
-    body = _parse_with_arrow(grid, memoryview(data)[start:], lines, width, places, numeric)
+    body = _parse_with_arrow(grid, memoryview(data)[start:], lines, width, indexes, numeric)
     return body and _without_empty_rows(body, lines, grid, data)
 
 
-def _is_irregular(grid: Grid, data: bytes, start: int, header: bytes | None) -> bool:
+def _is_irregular(grid: CellGrid, data: bytes, start: int, header: bytes | None) -> bool:
     """Whether there are remarks after `start`, the header again, or quotes that pyarrow reads otherwise."""
     marks = [b"\n#", b"\n%", b"\n---", b"\n===", b"\n:---", b"\n%b---" % grid.delimiter.encode()]
     if header is not None:
@@ -175,12 +176,12 @@ def _is_irregular(grid: Grid, data: bytes, start: int, header: bytes | None) -> 
 
 
 def _parse_with_arrow(
-    grid: Grid, data: memoryview, lines: Array, width: int, places: Sequence[int], numeric: int | None
+    grid: CellGrid, data: memoryview, lines: Array, width: int, indexes: Sequence[int], numeric: int | None
 ) -> Body | None:
     import pyarrow as pa
     from pyarrow import csv
 
-    names = [str(place) for place in range(width)]
+    names = [str(index) for index in range(width)]
     try:
         table = csv.read_csv(
             pa.BufferReader(pa.py_buffer(data)),
@@ -190,7 +191,7 @@ def _parse_with_arrow(
             ),
             csv.ConvertOptions(
                 column_types=dict.fromkeys(names, pa.string()),
-                include_columns=[names[place] for place in places],
+                include_columns=[names[index] for index in indexes],
                 check_utf8=False,
             ),
         )
@@ -199,14 +200,14 @@ def _parse_with_arrow(
     if table.num_rows != len(lines):  # A cell holds a line end.
         return None
     columns, numbers = {}, None
-    for place in places:
-        if place == numeric:
+    for index in indexes:
+        if index == numeric:
             with suppress(pa.ArrowInvalid):
-                numbers = _joined(table[names[place]].cast(pa.float64()).chunks)
+                numbers = _joined(table[names[index]].cast(pa.float64()).chunks)
                 continue
-        chunks = table[names[place]].dictionary_encode().chunks
+        chunks = table[names[index]].dictionary_encode().chunks
         codes = _joined(chunk.indices for chunk in chunks)
-        columns[place] = Column(chunks[-1].dictionary.to_pylist(), codes).cleaned()
+        columns[index] = TextColumn(chunks[-1].dictionary.to_pylist(), codes).cleaned()
     del table, chunks
     pa.default_memory_pool().release_unused()
     return Body(columns, lines, numbers=numbers)
@@ -217,7 +218,7 @@ def _joined(chunks: Iterable[Any]) -> Array:
     return np.concatenate([np.from_dlpack(chunk) for chunk in chunks])
 
 
-def _without_empty_rows(body: Body, lines: Array, grid: Grid, data: bytes) -> Body:
+def _without_empty_rows(body: Body, lines: Array, grid: CellGrid, data: bytes) -> Body:
     empty = np.full(len(lines), body.numbers is None)
     for column in body.columns.values():
         if empty.any():
@@ -230,7 +231,7 @@ def _without_empty_rows(body: Body, lines: Array, grid: Grid, data: bytes) -> Bo
     for row in np.flatnonzero(empty).tolist():
         text = data[bounds[lines[row] - 1] : bounds[lines[row]]].decode()
         empty[row] = not text.strip(PADDING + grid.delimiter + '"' * grid.quoting)
-    return Body({place: column.take(~empty) for place, column in body.columns.items()}, lines[~empty])
+    return Body({index: column.take(~empty) for index, column in body.columns.items()}, lines[~empty])
 
 
 def _single_spaced(data: bytes) -> bytes:

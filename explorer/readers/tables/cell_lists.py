@@ -9,7 +9,7 @@ from collections.abc import Collection
 import numpy as np
 
 from explorer.readers.limits import MAX_ROWS, check_limit
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from miners.arrays import Array, offsets
 
 _SEPARATOR = re.compile(r"\s*(?:[,;|]|//+)\s*|\s+-\s+")
@@ -33,10 +33,10 @@ def holds_lists(cells: Collection[str]) -> bool:
     return 50 * len(lists) >= len(cells) and 5 * recurring > len(lists)
 
 
-def split_lists(column: Column) -> tuple[Column, Array]:
+def split_lists(column: TextColumn) -> tuple[TextColumn, Array]:
     """A row for each member of each cell, and the row that it came from."""
     lists = list(map(members_of, column.values))
-    members = Column.of(member for each in lists for member in each)
+    members = TextColumn.of(member for each in lists for member in each)
     lengths = np.array(list(map(len, lists)), dtype=np.int64)
     counts = lengths[column.codes]
     check_limit(int(counts.sum()), MAX_ROWS, "edges")

@@ -101,7 +101,7 @@ def squeezed(header: str) -> str:
 
 
 def find_column(names: Sequence[str], wanted: str, what: str = "column") -> int:
-    """The place of a name, given exactly, in any letter case, or as a number from 1."""
+    """The index of a name, given exactly, in any letter case, or as a number from 1."""
     if wanted in names:
         return names.index(wanted)
     folded = [name.casefold() for name in names]

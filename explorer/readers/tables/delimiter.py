@@ -8,11 +8,11 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from explorer.readers.files.text import Text
+from explorer.readers.files.text import DecodedText
 from explorer.readers.tables.cells import commonest, is_number
 
 
-def guess_delimiter(text: Text, literal: bool = False) -> str:
+def guess_delimiter(text: DecodedText, literal: bool = False) -> str:
     """A tab, a semicolon, a comma or a bar; or a space, which stands for any run of blanks."""
     if declared := re.match(r'"?sep=([\t,;| ])"?\n', text.start(10)):  # As Excel writes and reads it.
         return declared[1]
@@ -39,7 +39,7 @@ def guess_delimiter(text: Text, literal: bool = False) -> str:
     return " " if spaces_fit and (evenness.get(best, 0) < 1 or decimal_commas) else best
 
 
-def _unquoted_lines(text: Text, literal: bool) -> list[str]:
+def _unquoted_lines(text: DecodedText, literal: bool) -> list[str]:
     """The first lines of data, with a letter in place of each quoted cell."""
     start = [line for line in islice(text.lines(), 1_000) if line.strip()]
     idle = ("#", "%", "!") if literal else ("#", "%", "!", "---", "===")

@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from explorer.readers.errors import ReadError
-from explorer.readers.files.text import Text
+from explorer.readers.files.text import DecodedText
 
 _RULE = re.compile(r"(?=.*[-=])(?=.*[|+])[-=+:| \t]+")
 _BAR = re.compile(r"(?<!\\)\|")
 _EMPHASIS = re.compile(r"(\*{1,3}|`)(\S(?:.*\S)?)\1")
 
 
-def ruled_header(text: Text) -> int | None:
+def ruled_header(text: DecodedText) -> int | None:
     """The number of the first line with bars, if a rule lies under it."""
     lines = text.start().split("\n", 200)[:200]
     for number, (line, under) in enumerate(pairwise(lines), 1):
@@ -23,7 +23,7 @@ def ruled_header(text: Text) -> int | None:
     return None
 
 
-def drawn_rows(text: Text, header_line: int) -> Iterator[tuple[int, list[str]]]:
+def drawn_rows(text: DecodedText, header_line: int) -> Iterator[tuple[int, list[str]]]:
     """The cells between the bars. A line of prose around the table is one cell."""
     header: list[str] = []
     opening: tuple[int, list[str]] | None = None  # The row above, if it is the first after a break.

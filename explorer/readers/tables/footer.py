@@ -8,7 +8,7 @@ from itertools import dropwhile
 
 from explorer.readers.names import TOTAL
 from explorer.readers.tables.cells import is_missing, is_number
-from explorer.readers.tables.grid import Grid, Row
+from explorer.readers.tables.grid import CellGrid, Row
 
 _STATISTIC = re.compile(r"(?i)(sum|count|mean|average|median):?")
 # "Total protein" is a name, so only these words may follow.
@@ -18,15 +18,15 @@ _COUNTED = re.compile(
 _NOTE = re.compile(r"(?i)(\*+|†|‡) |\*+ ?p ?[<=≤]|(notes?|sources?|abbreviations?|legend):( |$)")
 
 
-def footer_of(grid: Grid, is_name: Callable[[str], object]) -> list[Row]:
+def footer_of(grid: CellGrid, is_name: Callable[[str], object]) -> list[Row]:
     """The last rows, from the first total or note on. Lone cells and comments may stand among them."""
     start = None
-    for place, row in reversed(list(enumerate(grid.tail))[1:]):
+    for index, row in reversed(list(enumerate(grid.tail))[1:]):
         cells = [cell for cell in row.cells if cell]
         if is_name(cells[0]):
             break
         if _NOTE.match(" ".join(cells)) or _is_total(cells) or _is_statistic(cells, row.line, grid.head):
-            start = place
+            start = index
         elif len(cells) > 1 and not row.is_comment:
             break
     return [] if start is None else [row for row in grid.tail[start:] if not row.is_comment]

@@ -13,7 +13,7 @@ from itertools import dropwhile, islice, takewhile
 from typing import NamedTuple
 
 from explorer.readers.errors import EmptyError, ReadError
-from explorer.readers.files.text import Text
+from explorer.readers.files.text import DecodedText
 from explorer.readers.tables.cells import clean, commonest, is_missing, needs_cleaning
 from explorer.readers.tables.delimiter import guess_delimiter
 from explorer.readers.tables.drawn import drawn_rows, ruled_header
@@ -45,14 +45,14 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class CellGrid:
     """`raw_rows()` gives each row's line number and its cells as they stand.
 
     Only plainly delimited text keeps its `text`. `header_line` is set if the file marks its header.
     """
 
     raw_rows: Callable[[], Iterable[tuple[int, list[str]]]]
-    text: Text | None = None
+    text: DecodedText | None = None
     delimiter: str = ""
     quoting: bool = False
     header_line: int | None = None
@@ -60,8 +60,8 @@ class Grid:
 
     @classmethod
     def of_text(
-        cls, text: Text, delimiter: str | None = None, quotes: bool = True, literal: bool = False
-    ) -> Grid:
+        cls, text: DecodedText, delimiter: str | None = None, quotes: bool = True, literal: bool = False
+    ) -> CellGrid:
         if not literal and delimiter in (None, "|") and (header_line := ruled_header(text)):
             return cls(lambda: drawn_rows(text, header_line), delimiter="|", header_line=header_line)
         delimiter = delimiter or guess_delimiter(text, literal)
@@ -104,18 +104,18 @@ class Grid:
         except ReadError:  # The cut fell inside a quoted cell; if the file is at fault, loading will say so.
             return []
 
-    def above(self, line: int) -> Grid:
+    def above(self, line: int) -> CellGrid:
         """The grid without this line and those under it."""
         if self.text is None:
             return replace(self, raw_rows=lambda: takewhile(lambda row: row[0] < line, self.raw_rows()))
         kept = self.text.data.rsplit(b"\n", self.text.line_ends - line + 2)[0]
         return self.with_data(kept + b"\n")
 
-    def below(self, line: int) -> Grid:
+    def below(self, line: int) -> CellGrid:
         """The grid without this line and those over it. The others keep their numbers."""
         return replace(self, raw_rows=lambda: dropwhile(lambda row: row[0] <= line, self.raw_rows()))
 
-    def with_data(self, data: bytes) -> Grid:
+    def with_data(self, data: bytes) -> CellGrid:
         """Another text, split in the same way."""
         assert self.text is not None
         text = replace(self.text, data=data)
@@ -155,8 +155,8 @@ def is_ragged(rows: Sequence[Row]) -> bool:
     return len(set(widths[3:])) > 2 and commonest(widths)[1] < 0.8
 
 
-def column_of(rows: Sequence[Row], place: int) -> list[str]:
-    return [row.cells[place] if place < len(row.cells) else "" for row in rows]
+def column_of(rows: Sequence[Row], index: int) -> list[str]:
+    return [row.cells[index] if index < len(row.cells) else "" for row in rows]
 
 
 def _quotes_pair_up(data: bytes, delimiter: str) -> bool:
@@ -167,7 +167,7 @@ def _quotes_pair_up(data: bytes, delimiter: str) -> bool:
     return bool(re.fullmatch(rb'(?:[^"]++|%b|%b)*+' % (inside_a_cell, around_a_cell), data))
 
 
-def _split(text: Text, delimiter: str, quoting: bool) -> Iterator[tuple[int, list[str]]]:
+def _split(text: DecodedText, delimiter: str, quoting: bool) -> Iterator[tuple[int, list[str]]]:
     if not quoting:
         separator = None if delimiter == " " else delimiter
         yield from enumerate((line.rstrip("\n").split(separator) for line in text.lines()), 1)

@@ -39,10 +39,10 @@ def has_header_words(cells: Sequence[str]) -> list[bool]:
 
 
 def first_row(rows: Sequence[Row], spaced: bool) -> int:
-    """The place of the first row that is no title. The rows hold no comments."""
-    for place, row in enumerate(rows[:30]):
-        if not _is_title(row, rows[place + 1 :], spaced):
-            return place
+    """The index of the first row that is no title. The rows hold no comments."""
+    for index, row in enumerate(rows[:30]):
+        if not _is_title(row, rows[index + 1 :], spaced):
+            return index
     return 0
 
 
@@ -74,13 +74,13 @@ def _is_title(row: Row, below: Sequence[Row], spaced: bool) -> bool:
 
 def _has_better_header_below(row: Row, below: Sequence[Row], width: int) -> bool:
     named = sum(has_header_words(row.cells[:20]))
-    for place, other in enumerate(below[:5]):
-        apart = other.line - row.line > place + 1 and other.filled > 1
+    for index, other in enumerate(below[:5]):
+        apart = other.line - row.line > index + 1 and other.filled > 1
         better = sum(has_header_words(other.cells[:20])) > named
         fits = len(other.cells) >= width and (
             apart or other.filled != row.filled or (not named and all(has_header_words(other.cells)))
         )
-        if better and fits and is_header(other.cells, below[place + 1 :]) and not _recurs(row.cells, below):
+        if better and fits and is_header(other.cells, below[index + 1 :]) and not _recurs(row.cells, below):
             return True
     return False
 
@@ -125,7 +125,7 @@ def aligned(cells: list[str], below: Sequence[Row]) -> list[str]:
 
 def is_header(cells: Sequence[str], below: Sequence[Row]) -> bool | None:
     """None if nothing tells."""
-    columns = [column_of(below[:300], place) for place in range(min(len(cells), 20))]
+    columns = [column_of(below[:300], index) for index in range(min(len(cells), 20))]
     filled = [(cell, column) for cell, column in zip(cells, columns, strict=False) if cell]
     seen = {cell for row in below for cell in row.cells}
     if (
@@ -171,7 +171,7 @@ def _is_automatic(cells: Sequence[str], filled: _Filled, seen: set[str]) -> bool
     """Whether these are the headers that R or pandas makes up, and no vertex is named in that way."""
     titles = list(cells[not cells[0] :])
     made_up = any(
-        titles == [f"{prefix}{first + place}" for place in range(len(titles))]
+        titles == [f"{prefix}{first + index}" for index in range(len(titles))]
         for prefix, first in (("V", 1), ("X", 1), ("", 0))
     )
     if not made_up or any(cell in seen for cell in cells if not is_number(cell)):

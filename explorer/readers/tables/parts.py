@@ -10,7 +10,7 @@ from typing import TypeVar
 from explorer.phrases import quoted, some
 from explorer.readers.errors import EmptyError, ReadError
 from explorer.readers.files.columnar import is_columnar, open_columnar, text_of
-from explorer.readers.files.text import Text, decode
+from explorer.readers.files.text import DecodedText, decode
 from explorer.readers.files.unpack import unpack
 from explorer.readers.files.workbook import Workbook, is_workbook
 from explorer.readers.limits import MAX_BYTES, check_limit
@@ -19,14 +19,14 @@ from explorer.readers.names import numbered_apart
 from explorer.readers.options import DELIMITERS, TableOptions
 from explorer.readers.source import Source
 from explorer.readers.tables.cells import find_column
-from explorer.readers.tables.grid import Grid
-from explorer.readers.tables.table import Table, open_table
+from explorer.readers.tables.grid import CellGrid
+from explorer.readers.tables.table import InputTable, open_table
 
 Result = TypeVar("Result")
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class FilePart:
     """A text file, a Parquet or Feather file, or one sheet of a workbook."""
 
     name: str
@@ -44,7 +44,7 @@ class Part:
         return is_columnar(self.source.data)
 
     @cached_property
-    def text(self) -> Text:
+    def text(self) -> DecodedText:
         if self.workbook is not None:
             raise ReadError("It is a workbook, which can only hold tables. Choose another format.")
         if self.columnar:
@@ -60,27 +60,27 @@ class Part:
         return () if self.workbook else self.text.warnings
 
     @cached_property
-    def grid(self) -> Grid:
+    def grid(self) -> CellGrid:
         literal = bool(self.options.literal)
         if self.columnar:
-            return replace(Grid.of_text(self.text, ",", literal=True), header_line=1)
+            return replace(CellGrid.of_text(self.text, ",", literal=True), header_line=1)
         if self.workbook is None:
-            return Grid.of_text(self.text, DELIMITERS.get(self.options.delimiter or ""), literal=literal)
+            return CellGrid.of_text(self.text, DELIMITERS.get(self.options.delimiter or ""), literal=literal)
         first_line, rows = self.workbook.rows(self.sheet)
-        return Grid(lambda: enumerate(rows, first_line), literal=literal)
+        return CellGrid(lambda: enumerate(rows, first_line), literal=literal)
 
     @cached_property
-    def table(self) -> Table:
+    def table(self) -> InputTable:
         return open_table(self.grid, self.options)
 
-    def split_at(self, delimiter: str, quotes: bool = True) -> Grid:
+    def split_at(self, delimiter: str, quotes: bool = True) -> CellGrid:
         """The grid, for a format that has its own separator."""
         if self.workbook or self.columnar or self.options.delimiter:
             return self.grid
-        return Grid.of_text(self.text, delimiter, quotes, bool(self.options.literal))
+        return CellGrid.of_text(self.text, delimiter, quotes, bool(self.options.literal))
 
 
-def parts_of(source: Source, options: TableOptions) -> list[Part]:
+def parts_of(source: Source, options: TableOptions) -> list[FilePart]:
     check_limit(len(source.data), MAX_BYTES, "bytes")
     files = unpack(source)
     parts = []
@@ -88,16 +88,18 @@ def parts_of(source: Source, options: TableOptions) -> list[Part]:
         if is_workbook(file.data):
             book = Workbook(file.data)
             prefix = f"{file.name}: " if len(files) > 1 else ""
-            parts += [Part(prefix + sheet, file, options, book, sheet) for sheet in book.sheets]
+            parts += [FilePart(prefix + sheet, file, options, book, sheet) for sheet in book.sheets]
         else:
-            parts.append(Part(file.name, file, options))
+            parts.append(FilePart(file.name, file, options))
     names = numbered_apart([part.name for part in parts])
     return [replace(part, name=name) for part, name in zip(parts, names, strict=True)]
 
 
 def choose_part(
-    parts: Sequence[Part], read: Callable[[Part], Result], merit: Callable[[Result], tuple[float, ...]]
-) -> tuple[Part, Result, list[str]]:
+    parts: Sequence[FilePart],
+    read: Callable[[FilePart], Result],
+    merit: Callable[[Result], tuple[float, ...]],
+) -> tuple[FilePart, Result, list[str]]:
     """The part that the options name, or else the readable one of most merit; and a warning of others."""
     options = parts[0].options
     if options.sheet is not None and (names := sheet_names(parts)):
@@ -122,6 +124,6 @@ def choose_part(
     return part, result, [warning] if others else []
 
 
-def sheet_names(parts: Sequence[Part]) -> tuple[str, ...]:
+def sheet_names(parts: Sequence[FilePart]) -> tuple[str, ...]:
     """What `--sheet` can choose from: nothing in a lone text file."""
     return tuple(part.name for part in parts) if len(parts) > 1 or parts[0].workbook else ()

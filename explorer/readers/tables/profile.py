@@ -10,9 +10,9 @@ from typing import Literal
 import numpy as np
 
 from explorer.readers.tables.cells import is_amount, is_missing, number
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from explorer.readers.tables.grid import column_of
-from explorer.readers.tables.table import Table
+from explorer.readers.tables.table import InputTable
 from explorer.readers.tables.vocabulary import header_words
 from miners.arrays import Array, run_starts
 
@@ -37,7 +37,7 @@ class Profile:
 
     index: int
     title: str
-    column: Column
+    column: TextColumn
 
     @cached_property
     def words(self) -> list[str]:
@@ -150,11 +150,11 @@ class Relation:
     overlap: float = 0.0
 
 
-def profile_columns(table: Table) -> list[Profile]:
+def profile_columns(table: InputTable) -> list[Profile]:
     """A sorted file's first rows can mislead, so others are sampled too if there is a choice to make."""
-    indexes = table.places[:MOST_COLUMNS]
+    indexes = table.indexes[:MOST_COLUMNS]
     profiles = [
-        Profile(index, table.title(index), Column.of(column_of(table.head, index))) for index in indexes
+        Profile(index, table.title(index), TextColumn.of(column_of(table.head, index))) for index in indexes
     ]
     if len(indexes) < 3 or (len(indexes) == 3 and any(each.content != "names" for each in profiles)):
         return profiles

@@ -9,7 +9,7 @@ from itertools import islice, pairwise
 
 from explorer.readers.errors import ReadError
 from explorer.readers.tables.cells import is_number, words
-from explorer.readers.tables.grid import Grid, Row
+from explorer.readers.tables.grid import CellGrid, Row
 from explorer.readers.tables.header import has_header_words, is_header
 
 _GAP = re.compile(rb"\n[\t,; ]*\n")
@@ -18,7 +18,7 @@ _ROWS_SEEN = 30
 _LARGE = 2_000_000
 
 
-def second_table(grid: Grid, header: Row, head: Sequence[Row]) -> int | None:
+def second_table(grid: CellGrid, header: Row, head: Sequence[Row]) -> int | None:
     """The line of the first row that follows an empty one and heads other columns than `header` does."""
     if grid.text and len(grid.text.data) > _LARGE and _ends_as_it_starts(grid, head):
         return None
@@ -45,7 +45,7 @@ def second_table(grid: Grid, header: Row, head: Sequence[Row]) -> int | None:
     return None
 
 
-def _ends_as_it_starts(grid: Grid, head: Sequence[Row]) -> bool:
+def _ends_as_it_starts(grid: CellGrid, head: Sequence[Row]) -> bool:
     """Whether the last row is shaped like some of the first, which spares a search through a large file."""
 
     def shape(row: Row) -> tuple[object, ...]:
@@ -54,7 +54,7 @@ def _ends_as_it_starts(grid: Grid, head: Sequence[Row]) -> bool:
     return not grid.tail or any(shape(row) == shape(grid.tail[-1]) for row in head)
 
 
-def _after_gaps(grid: Grid, first_line: int) -> Iterator[list[Row]]:
+def _after_gaps(grid: CellGrid, first_line: int) -> Iterator[list[Row]]:
     """The first rows after each empty line."""
     if grid.text is None:
         lines = [line for line, cells in grid.raw_rows() if line >= first_line and any(cells)]

@@ -16,9 +16,9 @@ from explorer.readers.options import DELIMITERS, TableOptions
 from explorer.readers.tables.blocks import Block, large_blocks
 from explorer.readers.tables.body import Body, load_body, load_spread, records_of
 from explorer.readers.tables.cells import commonest, squeezed, words
-from explorer.readers.tables.column import Column
+from explorer.readers.tables.column import TextColumn
 from explorer.readers.tables.footer import footer_of
-from explorer.readers.tables.grid import Grid, Row, column_of
+from explorer.readers.tables.grid import CellGrid, Row, column_of
 from explorer.readers.tables.header import aligned, commented_header, first_row, has_header_words, is_header
 from explorer.readers.tables.second_table import second_table
 from miners.arrays import Array
@@ -27,7 +27,7 @@ _PREVIEW_ROWS, _PREVIEW_COLUMNS = 8, 50
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class InputTable:
     """`header` is as the file has it, and empty if it has none; `names` are distinct and never empty.
 
     `head` holds the first rows, `above` the rows over the table, and `guessed` the options as resolved.
@@ -42,54 +42,57 @@ class Table:
     warnings: Sequence[str] = ()
     dropped: Sequence[Dropped] = ()
     # Only for a table of a file: a sample of some columns; every row with its line; and `large_blocks`.
-    spread: Callable[[Sequence[int]], dict[int, Column]] = lambda _: {}
+    spread: Callable[[Sequence[int]], dict[int, TextColumn]] = lambda _: {}
     records: Callable[[list[int]], Iterator[tuple[int, list[str]]]] = lambda _: iter(())
     blocks: Callable[[range, int], Iterator[Block]] = lambda *_: iter(())
 
     @classmethod
-    def of_columns(cls, columns: Mapping[str, Column], lines: Array | None = None) -> Table:
+    def of_columns(cls, columns: Mapping[str, TextColumn], lines: Array | None = None) -> InputTable:
         listed = list(columns.values())
-        starts = [Column(column.values, column.codes[:200]).texts() for column in listed]
+        starts = [TextColumn(column.values, column.codes[:200]).texts() for column in listed]
         head = [Row(0, list(cells), len(cells)) for cells in zip(*starts, strict=True)]
         return cls(
-            list(columns), list(columns), head, lambda places, _: Body({p: listed[p] for p in places}, lines)
+            list(columns),
+            list(columns),
+            head,
+            lambda indexes, _: Body({p: listed[p] for p in indexes}, lines),
         )
 
-    def load(self, places: Sequence[int], numeric: int | None = None) -> Body:
+    def load(self, indexes: Sequence[int], numeric: int | None = None) -> Body:
         """These columns. Each is kept, since a guess may need it before the reader does."""
-        new = [place for place in places if all(place not in body.columns for body in self._loaded)]
+        new = [index for index in indexes if all(index not in body.columns for body in self._loaded)]
         body = self.loader(new, numeric) if new or not self._loaded else self._loaded[0]
         self._loaded.append(replace(body, numbers=None))
-        columns = {place: column for each in self._loaded for place, column in each.columns.items()}
-        return replace(body, columns={place: columns[place] for place in places if place in columns})
+        columns = {index: column for each in self._loaded for index, column in each.columns.items()}
+        return replace(body, columns={index: columns[index] for index in indexes if index in columns})
 
     @cached_property
     def _loaded(self) -> list[Body]:
         return []
 
-    def sample(self, place: int) -> list[str]:
+    def sample(self, index: int) -> list[str]:
         """The cells of a column in the first rows, without the empty ones."""
-        return [cell for cell in column_of(self.head, place) if cell]
+        return [cell for cell in column_of(self.head, index) if cell]
 
     @cached_property
-    def places(self) -> list[int]:
+    def indexes(self) -> list[int]:
         """The columns that have a header or hold anything."""
-        used = {place for place, title in enumerate(self.header) if title}
+        used = {index for index, title in enumerate(self.header) if title}
         for row in self.head:
             if len(used) < len(self.names):
-                used.update(place for place, cell in enumerate(row.cells[: len(self.names)]) if cell)
-        return [place for place in range(len(self.names)) if place in used]
+                used.update(index for index, cell in enumerate(row.cells[: len(self.names)]) if cell)
+        return [index for index in range(len(self.names)) if index in used]
 
-    def title(self, place: int) -> str:
+    def title(self, index: int) -> str:
         """A column's header as the file has it, if it has one."""
-        return self.header[place] if place < len(self.header) else ""
+        return self.header[index] if index < len(self.header) else ""
 
-    def says(self, place: int, wanted: Set[str]) -> bool:
+    def says(self, index: int, wanted: Set[str]) -> bool:
         """Whether a column's header has one of these words."""
-        return not wanted.isdisjoint(words(self.title(place)))
+        return not wanted.isdisjoint(words(self.title(index)))
 
     def headed(self, *titles: str) -> int | None:
-        """The place of the first of these `squeezed` headers that the table has."""
+        """The index of the first of these `squeezed` headers that the table has."""
         own = [squeezed(title) for title in self.header[:2_000]]
         return next((own.index(title) for title in titles if title in own), None)
 
@@ -111,8 +114,8 @@ class Table:
 
 
 def open_table(
-    grid: Grid, options: TableOptions, is_name: Callable[[str], object] = lambda _: False
-) -> Table:
+    grid: CellGrid, options: TableOptions, is_name: Callable[[str], object] = lambda _: False
+) -> InputTable:
     """Find the table in a grid. A row that starts with a known name is neither title nor header."""
     if footer := [] if grid.literal else footer_of(grid, is_name):
         grid = grid.above(footer[0].line)
@@ -126,7 +129,7 @@ def open_table(
     if not data:
         raise ReadError("It has no rows of data.")
     start = 0 if skipped is not None else first_row(data, grid.delimiter == " ")
-    start = next((place for place in range(start) if is_name(data[place].cells[0])), start)
+    start = next((index for index in range(start) if is_name(data[index].cells[0])), start)
     first, below = data[start], data[start + 1 :]
     cells = aligned(first.cells, below)
     verdict = first.line == grid.header_line or (False if is_name(cells[0]) else is_header(cells, below))
@@ -154,17 +157,17 @@ def open_table(
     above = [row for row in grid.head if row.line < top.line]
     delimiter = next((name for name, mark in DELIMITERS.items() if mark == grid.delimiter), None)
     first_line = top.line + bool(header)
-    return Table(
+    return InputTable(
         _names(header, min(width, max(len(header), longest))),
         header,
         head,
-        lambda places, numeric: load_body(grid, first_line, width, places, header, numeric),
+        lambda indexes, numeric: load_body(grid, first_line, width, indexes, header, numeric),
         above,
         {"header": bool(header), "skip_lines": top.line - 1, "delimiter": delimiter},
         warnings,
         Dropped.at("above the table", [row.line for row in above if not row.is_comment])
         + Dropped.at("of totals or notes", [row.line for row in footer]),
-        lambda places: load_spread(grid, first_line, width, places, header),
+        lambda indexes: load_spread(grid, first_line, width, indexes, header),
         lambda overlong: records_of(grid, first_line, width, list(header), overlong),
         partial(large_blocks, grid, first_line, width, header[0] if header else None),
     )
@@ -172,4 +175,4 @@ def open_table(
 
 def _names(header: Sequence[str], width: int) -> list[str]:
     titles = [*header, *[""] * width][:width]
-    return numbered_apart([title or f"column {place}" for place, title in enumerate(titles, 1)])
+    return numbered_apart([title or f"column {index}" for index, title in enumerate(titles, 1)])
