@@ -3,9 +3,9 @@ from .closed_patterns import PatternCount, closed_pattern_pairs, pattern_counts
 from .cluster_threshold import ClusterAndThreshold, clustered_bicliques
 from .coin import itemset_sharing_subgraphs
 from .communities.community import Community
-from .communities.families import CommunityFamilies
 from .communities.predictions import Prediction, predicted_links
 from .communities.search import dense_communities
+from .community_families import CommunityFamilies
 from .cubeminer import layered_bicliques
 from .errors import InputError, SchedulerError
 from .families import Families, Family

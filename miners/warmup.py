@@ -10,7 +10,7 @@ import numpy as np
 from miners.biclique_search import warmup_graph
 from miners.cluster_threshold import clustered_bicliques
 from miners.coin import itemset_sharing_subgraphs
-from miners.communities.families import CommunityFamilies
+from miners.community_families import CommunityFamilies
 from miners.cubeminer import CubeMiner
 from miners.executors import compile_kernels
 from miners.kernels.background import compilers, share_done

@@ -127,7 +127,9 @@ class CommunitySearch(Search[Community]):
         costs = np.empty(len(task.seeds), np.int64)
         done, found = grow_seeds(model, self._limits, task.seeds, costs, space, demand.budget)
         ends = space.ends[: 2 * found + 1]
-        candidates = Candidates.of(space.evidences[:found], ends, space.members[: ends[-1]])
+        candidates = Candidates.of(
+            space.evidences[:found], space.densities[:found], ends, space.members[: ends[-1]]
+        )
         left = task.seeds[done:]
         return StepResult(
             soon=[GrowSeeds(task.share * len(left) / len(task.seeds), left)] if len(left) else [],
@@ -181,7 +183,7 @@ class CommunitySearch(Search[Community]):
     def _results(self, candidates: Candidates) -> Batch:
         """Choose among the candidates, and put those that pass the filters into the graph's numbers."""
         model, vertex_numbers = self._model()
-        evidences, groups = candidates.chosen(model, self._limits.min_evidence)
+        evidences, _, groups = candidates.chosen(model, self._limits.min_evidence)
         if not self.graph.two_sided:
             weighted = np.minimum(evidences, _TWO_GROUP_WEIGHT * evidences)
             evidences = np.where(groups.sizes[:, 1] > 0, weighted, evidences)

@@ -50,6 +50,7 @@ class GrowthSpace(NamedTuple):
     touched: Array  # every vertex that is not UNSEEN
     near: Array  # the members, and those that are NEAR
     evidences: Array
+    densities: Array
     ends: Array
     members: Array
     likeness: Array
@@ -64,6 +65,7 @@ def new_growth_space(vertex_count: int) -> GrowthSpace:
         touched=np.empty(vertex_count, np.int64),
         near=np.empty(vertex_count, np.int64),
         evidences=np.empty(_RESULTS_AT_ONCE),
+        densities=np.empty(_RESULTS_AT_ONCE),
         ends=np.zeros(2 * _RESULTS_AT_ONCE + 1, np.int64),
         members=np.empty(16 * _RESULTS_AT_ONCE + vertex_count, np.int32),
         likeness=np.zeros((vertex_count, 2)),
@@ -136,6 +138,7 @@ def _grow(model: Model, limits: Limits, block: Record, space: GrowthSpace, resul
 
 @helper
 def _write(block: Record, space: GrowthSpace, result: int) -> None:
+    space.densities[result] = block.edges / pair_count(block.sizes[0], block.sizes[1], block.two_groups)
     first = space.ends[2 * result]
     second = first + block.sizes[0]
     for i in range(block.near):

@@ -60,8 +60,11 @@ def test_rows_found_inside_communities_are_results_of_the_search(seed, name):
     assert not status.count_is_exact and set(row.members) <= set(search)
     (proven,), status = rows_of(search, 1, exact_count=True, variants=2)
     assert status.count_is_exact and len(proven.members) <= 3
-    # The whole search may give a stronger community a row, with a result that lies only partly inside.
-    assert row.best.score == proven.best.score or proven.community.evidence > row.community.evidence
+    # The whole search may do better, but only with a result that reaches out of the community.
+    assert (proven.community.evidence, proven.best.score) >= (row.community.evidence, row.best.score)
+    assert proven.best == row.best or not set(proven.best.vertex_numbers) <= set(
+        proven.community.vertex_numbers
+    )
     assert list(rows_of(search, 1, workers=4)[0][0].members) == list(row.members)
 
 

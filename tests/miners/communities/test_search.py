@@ -1,5 +1,6 @@
 import math
 import threading
+from itertools import product
 
 import networkx as nx
 import numpy as np
@@ -90,6 +91,20 @@ def test_a_community_of_hubs_is_found(shape):
     noise = chance.integers(20_000, size=(2, 40_000))
     graph = Graph.from_edges(range(20_000), *np.hstack((noise, [rows, columns + (height if width else 0)])))
     assert recovered([frozenset(range(height + width))], [dense_communities(graph).best(1)[0].vertex_numbers])
+
+
+@pytest.mark.parametrize("two_sided", [True, False])
+def test_overlapping_blocks_are_told_apart(two_sided):
+    noise, chance = planted_communities(two_sided, 0, seed=0, count=0)[0], np.random.default_rng(0)
+    blocks = [
+        (range(50 * pair + 15 * later, 50 * pair + 15 * later + 20), range(start, start + 10))
+        for pair, later in product(range(5), range(2))
+        for start in [2000 + 30 * pair + 8 * later]
+    ]
+    links = [link for block in blocks for link in product(*block) if chance.random() < 0.85]
+    ends = np.hstack((noise.edges(), np.transpose(links)))
+    found = dense_communities(Graph.from_edges(noise.names, *ends, row_count=noise.row_count))
+    assert recovered([frozenset([*a, *b]) for a, b in blocks], [c.vertex_numbers for c in found]) == 10
 
 
 def test_communities_may_overlap():
