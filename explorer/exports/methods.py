@@ -49,7 +49,7 @@ def methods(export: Export) -> str:
         )
         results, cited = algorithm.nouns[1], citations.index(algorithm.citation) + 1
         sentences.append(
-            f"{results[:1].upper()}{results[1:]} were found{items} by {settings.method} [{cited}] "
+            f"{results[:1].upper()}{results[1:]} were found{items} by the method {settings.method} [{cited}] "
             f"({values}) and ranked by {algorithm.table.unit}."
         )
     sentences.append(
@@ -102,4 +102,4 @@ def _labelling(dataset: Dataset) -> Iterator[str]:
             "at a Benjamini-Hochberg q below 0.05."
         )
     if source := credit(dataset):
-        yield f"Gene data: {source.rstrip('.')}."
+        yield f"{source.rstrip('.')}."

@@ -13,7 +13,7 @@ from explorer.figures.scene import Scene
 from explorer.figures.style import GREY, Symbol, other_id, translucent
 
 _WEB = files("explorer.figures") / "web"
-_SCRIPTS = ("labels", "map_names", "overlay", "stage", "dragging", "network")
+_SCRIPTS = ("symbols", "labels", "map_names", "overlay", "stage", "dragging", "network")
 _LONGEST_DESCRIPTION = 240
 # vis-network makes a large object of each edge, and the page stands still meanwhile.
 # Beyond this many, they are drawn as bare lines.

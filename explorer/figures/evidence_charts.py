@@ -23,10 +23,10 @@ def enrichment_chart(terms: Sequence[Term]) -> go.Figure:
     if not shown:
         return message("None of these members is in a gene set.")
     lengths = [-math.log10(max(term.q_value, sys.float_info.min)) for term in shown]
-    places, line = list(range(len(shown))), -math.log10(SIGNIFICANCE)
+    indices, line = list(range(len(shown))), -math.log10(SIGNIFICANCE)
     figure = blank().add_bar(
         x=lengths,
-        y=places,
+        y=indices,
         orientation="h",
         marker={
             "color": [BLUE if term.significant else translucent(GREY, 0.5) for term in shown],
@@ -49,7 +49,7 @@ def enrichment_chart(terms: Sequence[Term]) -> go.Figure:
         "showgrid": False,
     }
     y = {
-        "tickvals": places,
+        "tickvals": indices,
         "ticktext": [plain(term.name, 290) + _similar(term) for term in shown],
         "range": [max(len(shown), 4) - 0.5, -0.5],
         "showgrid": False,

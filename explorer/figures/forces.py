@@ -38,12 +38,12 @@ def _first_guess(links: sparse.csr_array) -> Array:
     squares -= squares.mean(axis=0)
     squares -= squares.mean(axis=1, keepdims=True)
     points = squares @ np.linalg.eigh(squares.T @ squares)[1][:, -2:]
-    points = (points / (points.std() or 1)).clip(-3, 3)  # among twins, pivots stand far out
+    points = (points / (points.std() or 1)).clip(-3, 3)  # pivots can land far outside the rest
     return _jittered(np.sqrt(size) / 2 * points, 0.3)
 
 
 def _jittered(points: Array, scale: float) -> Array:
-    """No force can part twins that lie on one spot."""
+    """Moved a little at random, as no force can separate two vertices on one spot."""
     return points + np.random.default_rng(0).normal(scale=scale, size=points.shape)
 
 
@@ -75,7 +75,7 @@ def _by_forces(points: Array, springs: Springs) -> Array:
         points += speed
     low, high = np.quantile(points, [0.005, 0.995], axis=0)
     inner = points.clip(low, high)
-    points = inner + 3 * np.tanh((points - inner) / 6)  # or a few strays would set the zoom
+    points = inner + 3 * np.tanh((points - inner) / 6)  # pulls in the few outliers, which would set the zoom
     return _loosened(_jittered(points, 0.1), mesh)
 
 

@@ -1,4 +1,4 @@
-"""Which vertices a picture highlights and in what role, before anything is given a place."""
+"""Which vertices a picture highlights and in what role, before anything is positioned."""
 
 from __future__ import annotations
 

@@ -48,7 +48,7 @@ def is_large(graph: Graph) -> bool:
 def lay_out(graph: Graph, results: Iterable[Pattern] = ()) -> Layout:
     """The same input gives the same layout. It takes seconds, and is meant for a background thread.
 
-    `results` matter only if the graph `is_large`; the first have the first claim to the room.
+    `results` matter only if the graph `is_large`; the earlier ones are drawn first.
     """
     vertices = _surroundings(graph, results) if is_large(graph) else np.arange(graph.vertex_count)
     edges, note = edges_among(graph, vertices), ""
@@ -79,9 +79,9 @@ def positions_of_all(graph: Graph, results: Iterable[Pattern] = ()) -> Array:
 
 def edges_among(graph: Graph, vertices: Array, layer: int | None = None) -> Array:
     """As pairs of indices into `vertices`."""
-    place = np.full(graph.vertex_count, -1)
-    place[vertices] = np.arange(len(vertices))
-    ends = place[np.column_stack(graph.edges(layer))]
+    index = np.full(graph.vertex_count, -1)
+    index[vertices] = np.arange(len(vertices))
+    ends = index[np.column_stack(graph.edges(layer))]
     return ends[(ends >= 0).all(axis=1)]
 
 
@@ -134,13 +134,13 @@ def _components(size: int, edges: Array) -> Iterator[tuple[Array, Array]]:
 
     count, part_of = connected_components(adjacency(size, edges))
     order, starts = np.argsort(part_of, kind="stable"), offsets(np.bincount(part_of))
-    place = np.argsort(order) - starts[part_of]
+    index = np.argsort(order) - starts[part_of]
     edges = edges[np.argsort(part_of[edges[:, 0]], kind="stable")]
     edge_starts = offsets(np.bincount(part_of[edges[:, 0]], minlength=count))
     known: dict[bytes, Array] = {}  # most small components have the same few shapes
     for part in range(count):
         members = order[starts[part] : starts[part + 1]]
-        own = place[edges[edge_starts[part] : edge_starts[part + 1]]]
+        own = index[edges[edge_starts[part] : edge_starts[part + 1]]]
         if own.tobytes() not in known:
             known[own.tobytes()] = positions(len(members), own)
         yield members, known[own.tobytes()]

@@ -45,8 +45,8 @@ def links_across(graph: Graph, highlight: Highlight, members: list[Member], laye
             _missing(lacking),
         ]
     absent = ~present & both_members & highlight.is_result
-    row_of = {vertex: place for place, vertex in enumerate(vertices[left].tolist())}
-    column_of = {vertex: place for place, vertex in enumerate(vertices[right].tolist())}
+    row_of = {vertex: index for index, vertex in enumerate(vertices[left].tolist())}
+    column_of = {vertex: index for index, vertex in enumerate(vertices[right].tolist())}
     for row, column in highlight.missing:
         if row in row_of and column in column_of:
             absent[row_of[row], column_of[column]] = True

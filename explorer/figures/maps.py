@@ -97,7 +97,7 @@ def _landmarks(size: int, edges: Array, lengths: Array) -> list[int]:
 
 
 def _for_a_map(links: Links) -> Links:
-    """Grey lines do not show among the backdrop's, unless they are very many. Blue ones must be lighter."""
+    """Grey links turn blue, as a few grey lines would be lost among those of the backdrop."""
     is_lost = links.colour == GREY and len(links.pairs) <= 2000
     return replace(links, colour=BLUE, opacity=links.opacity**1.4) if is_lost else links
 

@@ -71,12 +71,12 @@ def layer_matrices(dataset: Dataset, biclique: Biclique) -> go.Figure:
     figure = make_subplots(
         down, across, subplot_titles=titles, vertical_spacing=54 / height, horizontal_spacing=0.03
     )
-    for place, (layer, grid) in enumerate(zip(shown, grids, strict=True)):
-        row, column = place // across + 1, place % across + 1
+    for index, (layer, grid) in enumerate(zip(shown, grids, strict=True)):
+        row, column = index // across + 1, index % across + 1
         if lacking[layer]:
             grid = replace(grid, keys=[(meaning, _PALE_BLUE) for meaning, _ in grid.keys])
         figure.add_traces(grid.traces(7), rows=row, cols=column)
-        x = grid.across.layout(across=True) | {"title": {}, "showticklabels": place + across >= len(shown)}
+        x = grid.across.layout(across=True) | {"title": {}, "showticklabels": index + across >= len(shown)}
         y = grid.down.layout(across=False) | {"title": {}, "showticklabels": column == 1}
         figure.update_xaxes(x, row=row, col=column).update_yaxes(y, row=row, col=column)
     left_out = grids[0].left_out + Counter(layer=len(lacking) - len(shown))

@@ -132,6 +132,11 @@ def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern |
     titles = [f"{plain(name, 200)}: how many" for name in side_names(dataset)]
     if sizes[0].best.shared_items:
         titles = ["Members", "Shared items"]
+    elif any(not each.size[1] for each in sizes):
+        titles = [
+            f"Members (of two groups: {plain(side_names(dataset)[0].lower(), 200)})",
+            f"{titles[1]} (0: one group)",
+        ]
     shapes, counts = np.array([each.size for each in sizes]), [each.count for each in sizes]
     weights = np.log(np.array(counts, dtype=float)) / math.log(max(*counts, 10))
     # The side that varies more goes across, where there is more room.
@@ -171,7 +176,7 @@ def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern |
         )
     axes = [
         log_axis(f"{title} (log scale)", side)
-        if side.max() > 30 * side.min()
+        if side.max() > 30 * side.min() > 0
         else whole_axis(title, np.ptp(side))
         for title, side in zip(titles, shapes.T, strict=True)
     ]

@@ -33,9 +33,9 @@ def springs_of(links: sparse.csr_array, edges: Array) -> Springs:
     size, degrees = links.shape[0], np.diff(links.indptr)
     end_degrees, shared = degrees[edges], _shared_neighbours(links, edges)
     stiffness = (0.15 + shared / end_degrees.min(axis=1)) / np.sqrt(end_degrees.prod(axis=1, dtype=float))
-    # Or a vertex with only weak edges drifts off.
+    # Evened out by vertex, so that one with only weak edges does not drift off.
     stiffness *= (1 / totals(edges, stiffness, size))[edges].mean(axis=1)
-    # Or a dense graph is one lump.
+    # Weaker in a dense graph, which would otherwise collapse.
     stiffness *= size / stiffness.sum() / max(degrees.mean() / 10, 1) ** 0.6
     slack = 3 + end_degrees.max(axis=1) / 20  # a hub's neighbours need room around it
 

@@ -114,7 +114,7 @@ def test_rows_and_vertices_pick_results_and_the_map_keeps_its_zoom(browser, path
         )
 
         page.get_by_role("button", name="Fit everything").click()
-        page.get_by_role("button", name="Overview").click()
+        page.get_by_role("button", name="Best ten").click()
         assert state(page, "zoom") == fitted and highlighted(page) == {*AWKWARD, *"abxyzcduv"}
 
 

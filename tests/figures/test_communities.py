@@ -8,7 +8,7 @@ import pytest
 from explorer import figures
 from explorer.figures.style import GREY, RED
 from explorer.settings import Settings
-from miners import Community
+from miners import Community, SizeClass
 from tests.figures.drawn import biclique_of, lines_of, mined, names_of, numbered, planted
 from tests.figures.test_scenes import assert_readable
 from tests.small_datasets import block, dataset_of
@@ -122,3 +122,9 @@ def test_in_a_large_network_the_blocks_are_enlarged_and_a_shared_member_stands_i
     for x, width, top, height in zip(frames.x, frames.width, frames.base, frames.y, strict=True):
         assert (cells.z[top : top + height, int(x - width / 2) : int(x + width / 2)] == 100).all()
     assert cells.z[-1].any() and "not to scale" in figure.layout.title.text
+
+
+def test_the_size_chart_keeps_the_communities_of_one_group():
+    dataset, result = community("abcde", "", [])
+    figure = figures.size_chart(dataset, [SizeClass((5, 0), 1, [result])], result)
+    assert figure.layout.yaxis.type != "log" and "one group" in figure.layout.yaxis.title.text

@@ -1,11 +1,13 @@
 """What only the script decides: the names on a map, and the links under the pointer."""
 
 import json
+from functools import cache
 from itertools import combinations
 
 import pytest
 
 from explorer import figures
+from explorer.exports.viewpoint import Viewpoint
 from explorer.figures import browser as web
 from tests.figures.drawn import annotated_genes, biclique_of
 
@@ -20,13 +22,18 @@ INKED_PIXELS = """() => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def page(browser):
+@cache
+def mapped():
     dataset = annotated_genes()
     terms = ["t0_0", "t0_1"]
     genes = set.intersection(*(set(dataset.graph.neighbours(dataset.vertex(term))) for term in terms))
     result = biclique_of(dataset, [dataset.network.names[gene] for gene in genes], terms)
-    scene = figures.whole_network(dataset, figures.lay_out(dataset.graph), result).inset.folded
+    return figures.whole_network(dataset, figures.lay_out(dataset.graph), result).inset.folded
+
+
+@pytest.fixture(scope="module")
+def page(browser):
+    scene = mapped()
     with browser.new_context() as context:
         page = context.new_page()
         page.set_content(f"<style>{web.stylesheet()}</style><div style='width:500px;height:528px'></div>")
@@ -49,3 +56,17 @@ def test_pointing_at_a_hub_draws_its_links(page):
     page.mouse.move(**page.evaluate("view.locate('hub0')"))
     assert page.locator(".tooltip").inner_text().startswith("hub")
     assert page.evaluate(INKED_PIXELS) > before + 10_000
+
+
+def test_a_dot_of_the_map_is_dragged_alone_and_is_saved_where_it_was_put(page):
+    start, other = (page.evaluate(f"view.locate('{name}')") for name in ("t5_0", "t9_0"))
+    page.mouse.move(**start)
+    page.mouse.down()
+    page.mouse.move(30, 30, steps=2)
+    page.mouse.up()
+    assert page.evaluate("view.locate('t9_0')") == other
+    seen = Viewpoint.from_browser(page.evaluate("view.viewpoint"))
+    (vertex,) = seen.dot_shifts
+    assert seen.of(mapped()).backdrop.points[vertex].tolist() == pytest.approx([21, 21], abs=6)
+    page.get_by_role("button", name="Put dragged members back").click()
+    assert page.evaluate("view.locate('t5_0')") == pytest.approx(start)
