@@ -354,10 +354,10 @@ def test_a_picture_is_dragged_coloured_saved_and_presented(visit):
     assert tab.network.bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
     for key in ("ArrowRight", "ArrowRight", "ArrowLeft"):
         tab.page.keyboard.press(key)
-    expect(title).to_have_text("nucleocytoplasmic transport")
+    expect(title).to_have_text(tab.rows.nth(1).locator(".label").inner_text())
     tab.page.keyboard.press("Escape")
     expect(title).to_be_hidden()
-    expect(tab.picked).to_contain_text("nucleocytoplasmic")
+    expect(tab.picked).to_have_attribute("data-id", "2")
 
 
 def test_a_block_of_the_matrix_picks_its_row_and_a_chart_is_saved(visit):
