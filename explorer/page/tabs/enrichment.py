@@ -85,7 +85,7 @@ def _terms(context: RenderContext, pattern: Pattern) -> None:
         say(f"No term is significant (q < {SIGNIFICANCE:g}).", "note")
     rows = folded(terms)
     say(worded(enrichment.method + " Terms that hit nearly the same genes share a row."), "quiet")
-    chart(figures.enrichment_chart(rows), "enrichment")
+    chart(figures.enrichment_chart(rows), "enrichment", note=enrichment.method)
     table(_columns(rows), column_config={"q": _P_VALUE, "p": _P_VALUE})
     credit = [ORGANISMS[dataset.genes.organism].credit] if dataset.genes.built_in_sets else []
     say(" ".join(["Only members of the background are counted.", *enrichment.caveats, *credit]), "quiet")
