@@ -72,20 +72,25 @@ def keeping_milliseconds(exploration: Exploration, folder: Path) -> list[float]:
     return times
 
 
-def slider_seconds(work: str | None) -> float:
-    """From a key on the slider to the new picture, with the yeast network opened as the user's own data."""
+def slider_seconds() -> tuple[float, float]:
+    """From a key on the slider to the new picture, on a server that keeps work and on one that does not.
+
+    The yeast network is opened as the user's own data. The servers take turns, after one to warm up.
+    """
     from benchmarks.page import slider_times
     from tests.chromium import chromium
     from tests.page.driver import Tab, serving
 
-    times = []
-    with serving("yeast_interactions", work=work) as server, chromium() as browser:
-        for _ in range(3):
-            with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-                tab = Tab(context, server, algorithm="bicliques", ms=1)
-                times += slider_times(tab)
-                assert ("work=" in tab.page.url) == (work is None)
-    return statistics.median(times)
+    times: tuple[list[float], list[float]] = [], []
+    sample = "yeast_interactions"
+    with serving(sample) as keeping, serving(sample, work="none") as other, chromium() as browser:
+        for turn in range(3):
+            for server, own in zip((keeping, other), times, strict=True):
+                with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+                    moves = slider_times(tab := Tab(context, server, algorithm="bicliques", ms=1))
+                    own += moves if turn else []
+                    assert ("work=" in tab.page.url) == (server is keeping)
+    return statistics.median(times[0]), statistics.median(times[1])
 
 
 def main() -> int:
@@ -102,7 +107,7 @@ def main() -> int:
         times = keeping_milliseconds(exploration, Path(folder, "work"))
         targets.at_most(f"Keep a move, median ms (worst {max(times):.1f})", statistics.median(times), 5)
     if "--no-browser" not in sys.argv:
-        kept, unkept = slider_seconds(None), slider_seconds("none")
+        kept, unkept = slider_seconds()
         targets.at_most(f"Slider move: {kept:.2f} s kept, {unkept:.2f} s not; added s", kept - unkept, 0.05)
     return bool(targets.missed)
 

@@ -52,9 +52,9 @@ def keep(state: State) -> dict[str, list[str]]:
 
 
 def report_problem() -> None:
-    """Say so if the last write failed. One that takes long is looked at again when it has ended."""
+    """Say so if the last write failed. Only a write of data is worth another drawing when it has ended."""
     own = keeper()
-    if not own.is_written(_QUICK_WRITE):
+    if not own.is_written(_QUICK_WRITE) and own.writes_data:
         polled(lambda: st.rerun() if own.is_written() else None)
     if own.problem:
         advice = "You can go on, and earlier work is safe. To be sure of this, save it from the Export tab."

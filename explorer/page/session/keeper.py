@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import time
 from collections import deque
 from concurrent.futures import Future, wait
@@ -49,6 +50,7 @@ class Keeper:
         self.browser = browser if browser and is_key(browser) else new_key()
         self.key: str | None = None
         self.problem = ""  # why the last write failed
+        self.writes_data = False  # whether the last write had more than the record to write
         self._chosen_before = keeps
         self._files: WeakKeyDictionary[Dataset, str] = WeakKeyDictionary()
         self._snapshot: Snapshot | None = None  # the last that was handed to the store
@@ -124,6 +126,9 @@ class Keeper:
             name = self._files.setdefault(dataset, f"{new_key()[:8]}{SUFFIX}")
             files[name] = partial(save_exploration, Exploration(dataset, settings))
         self._own_records.append(record := snapshot.to_bytes(self._files))
+        # Path.exists would raise where the folder may not be read.
+        there = [os.path.exists(store.file(self.key, name)) for name in files]  # noqa: PTH110
+        self.writes_data = not all(there)
         self._started = time.monotonic()
         self._snapshot, self._write = snapshot, store.put(self.key, record, files)
         self._write.add_done_callback(lambda _: setattr(self, "_took", time.monotonic() - self._started))
