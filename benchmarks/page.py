@@ -91,7 +91,7 @@ def memory_growth(tab: Tab, server: Any) -> float:
 def times(visit: Callable[..., Tab], server: Any) -> Iterator[Row]:
     visit().says("740").page.close()  # compiles the kernels, if need be
     tab = visit(ms=1)
-    yield "Yeast: slider to count and picture", slider_times(tab), 1.0, "s"
+    yield "Yeast: slider to count and picture", slider_times(tab), 0.5, "s"
     tab.page.close()
 
     tab = visit(sample="human_string_physical")

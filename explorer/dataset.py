@@ -18,7 +18,7 @@ from explorer.readers.lookup import AMBIGUOUS, Lookup
 if TYPE_CHECKING:
     from explorer.genes.links import DatabaseLink
     from explorer.readers import GeneSet, ItemTable, Network
-    from miners.graph import Graph
+    from miners import Graph
 
 __all__ = ["Dataset", "Inputs", "load"]
 

@@ -22,6 +22,7 @@ SHAPES = {
     "example_layered": (5, 9, None, 3),
     "example_clustered": (24, 50, 14, 0),
     "example_iss": (8, 10, None, 0),
+    "example_communities": (56, 81, None, 0),
 }
 
 

@@ -68,7 +68,8 @@ DECLARED = Algorithm(
     groupings=(),
     separable=True,
     heuristic=True,
-    why_none="No group has more links than chance would give its members, at these settings.",
+    why_none="No group has more links than chance would give its members, at these settings. "
+    "In a small network that is usual: try less evidence.",
 )
 
 

@@ -60,7 +60,7 @@ class _Panel:
     def __call__(
         self, name: str, kind: Any, metavar: str, help: str, default: Any = None, **more: Any
     ) -> None:
-        flag, shown = more.pop("flag", flag_of(name)), default not in (None, False)
+        flag, shown = more.pop("flag", flag_of(name)), default is not None and default is not False
         option = typer.Option(
             default, flag, help=help, metavar=metavar, show_default=shown, rich_help_panel=self.title, **more
         )
@@ -86,7 +86,8 @@ def _parameters(algorithm: Algorithm) -> _Panel:
 
 def _selection(algorithm: Algorithm) -> _Panel:
     add = _Panel("Which results")
-    add("top", int, "N", "The N best. Without it, all results are written as they are found.", min=1)
+    order = "best first" if algorithm.heuristic else "as they are found"
+    add("top", int, "N", f"The N best. Without it, all results are written {order}.", min=1)
     add("distinct", bool, _NO_VALUE, "Only the best result of each family of near-duplicates.", False)
     add("overlap", float, "X", "With --distinct: a Jaccard index above this (0.5) makes one family.")
     if "community" in algorithm.groupings:

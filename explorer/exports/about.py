@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from explorer.exports.export import PARTIAL, Export
+from explorer.exports.export import Export
 
 
 def about(export: Export) -> dict[str, str]:
     """For an export that has been gathered."""
     inputs, algorithms = export.dataset.inputs, [settings.algorithm for settings in export.settings]
     return {
-        "status": "complete" if export.complete else f"partial. {PARTIAL}",
+        "status": "complete" if export.complete else f"partial. {export.warning}",
         "network": ", ".join(source.name for source in inputs.network),
         "checksum": inputs.sha256sums.rstrip("\n"),
         "method": "\n".join(

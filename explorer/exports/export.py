@@ -16,7 +16,10 @@ if TYPE_CHECKING:
     from explorer.settings import Settings
     from miners import Run, Stream
 
-PARTIAL = "The search was stopped early. Each result is exact, but there may be more, and better ones."
+PARTIAL = "The search was stopped early. There may be more results, and better ones."
+_PARTIAL_BUT_EXACT = (
+    "The search was stopped early. Each result is exact, but there may be more, and better ones."
+)
 NOT_TESTED = "(not tested)"
 STATUS = {True: "complete", False: "partial", None: ""}  # by whether a run was complete, if that is known
 _DETAILED_AT_ONCE = 1000
@@ -114,6 +117,13 @@ class Export:
     def complete(self) -> bool:
         """Whether every run was. For an export that has been gathered."""
         return all(piece.complete for piece in self.pieces)
+
+    @property
+    def warning(self) -> str:
+        """What to say of partial results; empty for complete ones. For an export that has been gathered."""
+        if self.complete:
+            return ""
+        return PARTIAL if any(each.algorithm.heuristic for each in self.settings) else _PARTIAL_BUT_EXACT
 
     @property
     def chosen_by(self) -> Listing:

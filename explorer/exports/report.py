@@ -17,7 +17,7 @@ from explorer.analysis.near_members import lazy_near_misses
 from explorer.dataset import Dataset
 from explorer.exports.about import about
 from explorer.exports.command import options_of
-from explorer.exports.export import PARTIAL, Export
+from explorer.exports.export import Export
 from explorer.exports.methods import credit, methods, software_version, stated
 from explorer.figures import Layout, browser
 from explorer.figures.highlights import by_name, named_groups
@@ -65,7 +65,7 @@ def report(export: Export, layout: Layout | None = None, chance: Chance | None =
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
     page = environment.from_string(_file("report.html")).render(
         about=about(export),
-        partial="" if export.complete else PARTIAL,
+        partial=export.warning,
         dataset=dataset,
         pinned=export.pinned,
         first=export.first_number,

@@ -24,7 +24,7 @@ from explorer.readers.source import Source
 from explorer.readers.tables.cells import amount, is_missing
 from explorer.readers.tables.column import Numbering, TextColumn
 from explorer.readers.tables.parts import choose_part, parts_of, sheet_names
-from miners.itemsets import Itemsets
+from miners import Itemsets
 
 
 def read_items(source: Source | None, network: Network, options: ItemOptions | None = None) -> ItemTable:

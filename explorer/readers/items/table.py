@@ -13,8 +13,8 @@ from explorer.readers.items.options import ItemOptions
 from explorer.readers.lookup import Tally
 from explorer.readers.network import Dropped, Preview
 from explorer.readers.tables.cells import find_column
-from miners.graph import Array
-from miners.itemsets import Itemsets
+from miners import Itemsets
+from miners.arrays import Array
 
 Direction = Literal["up", "down", "both"]
 
