@@ -102,7 +102,8 @@ class ImportDraft:
         scores = self._all_scores()
         if scores is None or self.report is None:
             return None
-        return histogram_of(scores, self._kind or self.report.score_kind, _SLIDER_STOPS)
+        fitting = histogram_of(scores, self._kind or self.report.score_kind, _SLIDER_STOPS)
+        return fitting or histogram_of(scores, "above", _SLIDER_STOPS)  # 1 and -1 differ only in sign.
 
     @property
     def link_count(self) -> int:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 
+from explorer.readers.edges.scores import small_is_good
 from explorer.readers.formats.parsed import Parsed
 from explorer.readers.messages import Message
 from explorer.readers.tables.cells import (
@@ -18,7 +19,7 @@ from explorer.readers.tables.cells import (
     squeezed,
 )
 from explorer.readers.tables.table import InputTable
-from explorer.readers.tables.vocabulary import DETAILS, PLACES, SCORES, TIMES, header_words, pairing
+from explorer.readers.tables.vocabulary import DETAILS, PLACES, SCORES, THINGS, TIMES, header_words, pairing
 
 ONE_COLUMN = Message(
     "It has only one column, and a network needs two: one for each end of {an_edge}. "
@@ -84,7 +85,8 @@ def _score_column(table: InputTable, taken: Sequence[int | None]) -> int | None:
         p for p in table.indexes[:_MOST_COLUMNS] if p not in taken and is_mostly_numeric(table.sample(p))
     ]
     named = [index for index in indexes if table.says(index, SCORES)]
-    named.sort(key=lambda index: 4 * len(table.sample(index)) < len(table.head))  # Nearly empty ones last.
+    if any(small_is_good(table.title(index)) for index in named):
+        named.sort(key=lambda index: _describes_an_end(table.title(index)))
     combined = [index for index in named if table.says(index, {"combined"})]
     measured = [
         index
@@ -95,6 +97,12 @@ def _score_column(table: InputTable, taken: Sequence[int | None]) -> int | None:
     # After an interaction type, long numbers are references.
     unnamed = [p for p in unnamed if p - 1 != taken[-1] or min(map(len, table.sample(p))) < 6]
     return next(iter(combined + named + measured + unnamed), None)
+
+
+def _describes_an_end(title: str) -> bool:
+    """As the distance to a gene or the frequency of an allele do, beside the p-value of the edge."""
+    said = set(header_words(title))
+    return bool(said & {"distance", "frequency"} and said & (THINGS | DETAILS))
 
 
 def _type_column(table: InputTable, taken: Sequence[int | None]) -> int | None:

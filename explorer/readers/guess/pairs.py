@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import combinations, product
 
@@ -60,7 +60,19 @@ def rank_pairs(profiles: Sequence[Profile]) -> list[Pair]:
         entities = [Entity((each,), each, None, None, -each.index) for each in candidates[:2]]
     entities.sort(key=lambda each: each.main.index)
     pairs = [_pair(first, second, related, len(entities)) for first, second in combinations(entities, 2)]
+    if len(profiles) < 6 and not any(
+        pair.relation.overlap and pair.first.column.content == "names" for pair in pairs
+    ):
+        pairs = [_by_position(pair, max(each.merit for each in pairs)) for pair in pairs]
     return sorted(pairs, key=lambda pair: -pair.merit)
+
+
+def _by_position(pair: Pair, best: float) -> Pair:
+    """A few rows show little by their repeats, so the first two columns may win narrowly."""
+    one, other = pair.first.column, pair.second.column
+    if (one.index, other.index) != (0, 1) or _numbers_the_rows(one) or header_merit(other) < 0:
+        return pair
+    return replace(pair, merit=min(pair.merit + 3 * max(0, 1 - len(one.column) / 16), best + 0.01))
 
 
 def _is_score(profile: Profile, profiles: Sequence[Profile]) -> bool:

@@ -13,6 +13,7 @@ from explorer.readers.tables.column import TextColumn
 from miners.arrays import Array, offsets
 
 _SEPARATOR = re.compile(r"\s*(?:[,;|]|//+)\s*|\s+-\s+")
+_SYMBOL = re.compile(r"[A-Za-z]+[A-Z0-9][\w.@-]*")  # as genes have
 _AROUND = "[]{}'\" "
 
 
@@ -22,7 +23,7 @@ def members_of(cell: str) -> list[str]:
 
 
 def holds_lists(cells: Collection[str]) -> bool:
-    """Whether some of these distinct cells are lists, whose members recur in other lists or on their own."""
+    """Whether some of these distinct cells are lists, of symbols or of names that are found again."""
     if not _SEPARATOR.search("\0".join(cells)):
         return False
     lists = [members for cell in cells if len(members := members_of(cell)) > 1]
@@ -30,7 +31,10 @@ def holds_lists(cells: Collection[str]) -> bool:
     alone = set(cells)
     # "Cholesterol, total" is one name: its parts are not all found again.
     recurring = sum(all(uses[member] > 1 or member in alone for member in members) for members in lists)
-    return 50 * len(lists) >= len(cells) and 5 * recurring > len(lists)
+    symbols = sum(all(map(_SYMBOL.fullmatch, members)) for members in lists)
+    return 50 * len(lists) >= len(cells) and (
+        5 * recurring > len(lists) or symbols > max(10, 0.8 * len(lists))
+    )
 
 
 def split_lists(column: TextColumn) -> tuple[TextColumn, Array]:
