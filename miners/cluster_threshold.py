@@ -133,16 +133,16 @@ class ClusterAndThreshold(BicliqueSearch):
     def warmup_search(self) -> Search[Biclique]:
         return ClusterAndThreshold(warmup_graph(), 1, 1, "midpoint", 0, (), False)
 
-    def step(self, task: Bands, demand: StepLimits) -> StepResult:
-        deadline, reported = time.perf_counter() + demand.seconds, set(task.reported)
+    def step(self, task: Bands, limits: StepLimits) -> StepResult:
+        deadline, reported = time.perf_counter() + limits.seconds, set(task.reported)
         clusters = self._scratch.shared(("band", task.band), lambda: self._band(task.band))
-        batches, count, place = [], 0, task.cluster
-        while place < len(clusters) and (place == task.cluster or time.perf_counter() < deadline):
-            batch, passed = self._mine(clusters[place], reported, demand.min_key)
+        batches, count, index = [], 0, task.cluster
+        while index < len(clusters) and (index == task.cluster or time.perf_counter() < deadline):
+            batch, passed = self._mine(clusters[index], reported, limits.min_key)
             batches.append(batch)
-            count, place = count + passed, place + 1
-        band, place = (task.band, place) if place < len(clusters) else (task.band + 1, 0)
-        rest = Bands(1 - band / len(_BAND_WIDTHS), band, place, frozenset(reported))
+            count, index = count + passed, index + 1
+        band, index = (task.band, index) if index < len(clusters) else (task.band + 1, 0)
+        rest = Bands(1 - band / len(_BAND_WIDTHS), band, index, frozenset(reported))
         return StepResult(Batch.join(batches), count, [rest] if band < len(_BAND_WIDTHS) else [])
 
     def pattern(self, batch: Batch, result: int) -> Biclique:

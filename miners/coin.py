@@ -12,8 +12,8 @@ from miners.biclique_search import warmup_graph
 from miners.errors import InputError, at_least_one
 from miners.graph import Graph
 from miners.itemsets import Itemsets
-from miners.kernels.coin import Problem, Workspace, new_workspace, search, sharing_arcs
-from miners.kernels.found import Found, new_found, take_found
+from miners.kernels.coin import FloodMemory, ItemsetProblem, new_memory, search, sharing_arcs
+from miners.kernels.found import ResultBuffer, new_result_buffer, take_results
 from miners.patterns import ISS
 from miners.scratch import Scratch
 from miners.search import Search, as_graph
@@ -72,12 +72,12 @@ class COIN(Search[ISS]):
         graph = warmup_graph()
         return COIN(graph, Itemsets.from_mapping(graph, {0: [0], 1: [0]}), 1, 1, ())
 
-    def step(self, task: Task, demand: StepLimits) -> StepResult:
+    def step(self, task: Task, limits: StepLimits) -> StepResult:
         problem = self._scratch.shared("problem", self._problem)
         walk = task if isinstance(task, Walk) else Walk.over(len(problem.roots), task.share)
         work, found = self._scratch.workspace(self._workspace)
-        ending, depth, count = search(problem, work, walk.path, found, demand.min_key, demand.budget)
-        ends, members = take_found(found)
+        ending, depth, count = search(problem, work, walk.path, found, limits.min_key, limits.budget)
+        ends, members = take_results(found)
         batch = Batch(work.keys[: len(ends) // 3].copy(), ends.copy(), members.astype(np.int32))
         return StepResult(batch, count, *self._scratch.rest_of(walk, ending, work.levels, depth))
 
@@ -91,7 +91,7 @@ class COIN(Search[ISS]):
             item_numbers=items,
         )
 
-    def _problem(self) -> Problem:
+    def _problem(self) -> ItemsetProblem:
         graph, items = self.graph, self.itemsets
         indptr, indices = sharing_arcs(
             graph.indptr, graph.indices, items.indptr, items.indices, len(items.names), self.theta_i
@@ -99,11 +99,11 @@ class COIN(Search[ISS]):
         required = np.array(self.required, dtype=np.int64)
         roots = required[:1] if self.required else np.arange(graph.vertex_count)
         roots = roots[indptr[roots + 1] > indptr[roots]]
-        return Problem(
+        return ItemsetProblem(
             indptr, indices, items.indptr, items.indices, roots, required, self.theta_i, self.theta_s
         )
 
-    def _workspace(self, room: int) -> tuple[Workspace, Found]:
+    def _workspace(self, room: int) -> tuple[FloodMemory, ResultBuffer]:
         vertices, most_items = self.graph.vertex_count, int(np.diff(self.itemsets.indptr).max(initial=0))
-        found = new_found(vertices + most_items)
-        return new_workspace(vertices, len(self.itemsets.names), most_items, len(found.ends), room), found
+        found = new_result_buffer(vertices + most_items)
+        return new_memory(vertices, len(self.itemsets.names), most_items, len(found.ends), room), found

@@ -14,7 +14,7 @@ from miners.biclique_search import BicliqueSearch, warmup_graph
 from miners.errors import InputError, at_least_one
 from miners.graph import Graph
 from miners.kernels.cubeminer import Cube, root_node, search
-from miners.kernels.found import Found, new_found, take_found
+from miners.kernels.found import ResultBuffer, new_result_buffer, take_results
 from miners.patterns import Biclique
 from miners.search import Search, as_graph
 from miners.slices import Slices
@@ -84,7 +84,7 @@ class CubeMiner(BicliqueSearch):
     def warmup_search(self) -> Search[Biclique]:
         return CubeMiner(warmup_graph(), 1, 1)
 
-    def step(self, task: Nodes, demand: StepLimits) -> StepResult:
+    def step(self, task: Nodes, limits: StepLimits) -> StepResult:
         cube = self._scratch.shared("cube", self._cube)
         if len(cube.cells) < self.min_h or len(cube.row_names) == 0:
             return StepResult()
@@ -98,21 +98,23 @@ class CubeMiner(BicliqueSearch):
                     break
             rest = [Nodes(task.share / len(waiting), node) for node in waiting]
         else:
-            left = self._advance(cube, stack, task.stack, found, demand.budget)
+            left = self._advance(cube, stack, task.stack, found, limits.budget)
             rest = [Nodes(task.share, left)] if len(left) else []
-        return StepResult(*self._finish(*take_found(found), demand.min_key), later=rest)
+        return StepResult(*self._finish(*take_results(found), limits.min_key), later=rest)
 
-    def _advance(self, cube: Cube, stack: Array, nodes: Array, found: Found, budget: int) -> Array:
+    def _advance(self, cube: Cube, stack: Array, nodes: Array, found: ResultBuffer, budget: int) -> Array:
         stack[: len(nodes)] = nodes
         top, processed, duplicates = search(cube, stack, len(nodes), found, budget)
         self.nodes += processed
         self.duplicates += duplicates
         return stack[:top].copy()
 
-    def _workspace(self, cube: Cube) -> tuple[Array, Found]:
+    def _workspace(self, cube: Cube) -> tuple[Array, ResultBuffer]:
         # A path leaves at most one left child behind for each layer, and one middle child for each cutter.
         depth = 2 * len(cube.cells) + len(cube.column_names) + 4
-        return np.empty((depth, len(root_node(cube))), np.int64), new_found(2 * self.graph.vertex_count)
+        return np.empty((depth, len(root_node(cube))), np.int64), new_result_buffer(
+            2 * self.graph.vertex_count
+        )
 
     def _cube(self) -> Cube:
         graph, arcs = self.graph, self._core()

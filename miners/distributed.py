@@ -62,21 +62,21 @@ class Cluster(Executor):
         for warm_up in warm_ups:
             self._result(warm_up)
 
-    def step(self, task: Task, demand: StepLimits) -> StepResult:
+    def step(self, task: Task, limits: StepLimits) -> StepResult:
         try:
-            return self._step_or_resend(task, demand)
+            return self._step_or_resend(task, limits)
         except SchedulerError:
             raise
         except (Exception, asyncio.CancelledError):
             self._await_workers()  # a lost scheduler shows as any of a dozen errors, and this names it
             raise
 
-    def _step_or_resend(self, task: Task, demand: StepLimits) -> StepResult:
+    def _step_or_resend(self, task: Task, limits: StepLimits) -> StepResult:
         for _ in range(_RESENDS):
             sent = self._sent
             try:
                 return self._result(
-                    self._client.submit(_step, sent, pickle.dumps((task, demand)), pure=False)
+                    self._client.submit(_step, sent, pickle.dumps((task, limits)), pure=False)
                 )
             except (CancelledError, asyncio.CancelledError):  # every worker that had the graph is gone
                 with self._lock:

@@ -13,8 +13,8 @@ from miners.errors import at_least_one
 from miners.graph import Graph
 from miners.kernels.bicliques.greedy import grow
 from miners.kernels.bicliques.search import search
-from miners.kernels.bicliques.state import Problem, Workspace, new_workspace
-from miners.kernels.found import Found, new_found, take_found
+from miners.kernels.bicliques.state import Problem, TreeMemory, new_memory
+from miners.kernels.found import ResultBuffer, new_result_buffer, take_results
 from miners.patterns import Biclique
 from miners.search import Search, as_graph
 from miners.steps import StepLimits, StepResult, Task, Walk
@@ -44,7 +44,7 @@ def maximal_bicliques(
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class Subproblem:
     """One problem for the kernel: the graph or a slice of it, with a side for each required vertex."""
 
     layers: Array
@@ -54,18 +54,18 @@ class Part:
 
 @dataclass(frozen=True, eq=False)
 class Start(Task):
-    part: Part
+    part: Subproblem
 
 
 @dataclass(frozen=True, eq=False)
-class PartWalk(Walk):
-    part: Part
+class SubproblemWalk(Walk):
+    part: Subproblem
 
 
 @dataclass(frozen=True, eq=False)
 class Growth(Task):
     is_seed = True
-    part: Part
+    part: Subproblem
     remaining: int
 
 
@@ -73,67 +73,70 @@ class MineLMBC(BicliqueSearch):
     method = "MineLMBC"
 
     def tasks(self) -> Sequence[Task]:
-        return [Start(1.0, Part(NO_LAYERS, None))]
+        return [Start(1.0, Subproblem(NO_LAYERS, None))]
 
     def warmup_search(self) -> Search[Biclique]:
         return MineLMBC(warmup_graph(), 1, 1)
 
-    def step(self, task: Start | PartWalk | Growth, demand: StepLimits) -> StepResult:
+    def step(self, task: Start | SubproblemWalk | Growth, limits: StepLimits) -> StepResult:
         problem = self._problem(task.part)
         if isinstance(task, Growth):
-            return self._grow(problem, task, demand)
-        if isinstance(task, PartWalk):
-            return self._walk(problem, task, demand)
+            return self._grow(problem, task, limits)
+        if isinstance(task, SubproblemWalk):
+            return self._walk(problem, task, limits)
         # A placing and its mirror image give the same bicliques, so the last group stays among the rows.
         placings_left = (1 << max(len(self._groups()) - 1, 0)) - task.part.placing
         share = task.share / placings_left
-        outcome = self._walk(problem, PartWalk.over(problem.item_count, share, task.part), demand)
-        soon = list(outcome.soon)
-        if outcome.soon or outcome.later:
+        roots = problem.item_count + len(problem.stars)
+        step_result = self._walk(problem, SubproblemWalk.over(roots, share, task.part), limits)
+        soon = list(step_result.soon)
+        if step_result.soon or step_result.later:
             soon.append(Growth(0.0, task.part, problem.item_count))
         if placings_left > 1:
             soon.append(Start(task.share - share, replace(task.part, placing=task.part.placing + 1)))
-        return outcome._replace(soon=soon)
+        return step_result._replace(soon=soon)
 
-    def _walk(self, problem: Problem, walk: PartWalk, demand: StepLimits) -> StepResult:
+    def _walk(self, problem: Problem, walk: SubproblemWalk, limits: StepLimits) -> StepResult:
         work, found = self._workspace()
         filtered = self.layered or self.separate  # then only `_finish` can tell what counts
-        min_key = self._kernel_min_key(walk.part, demand.min_key) if demand.prune or not filtered else 0
+        min_key = self._kernel_min_key(walk.part, limits.min_key) if limits.prune or not filtered else 0
         ending, depth, count, skipped = search(
-            problem, work, walk.path, found, min_key, demand.prune, demand.budget
+            problem, work, walk.path, found, min_key, limits.prune, limits.budget
         )
-        batch, passed = self._collect(problem, found, walk.part, demand)
+        batch, passed = self._collect(problem, found, walk.part, limits)
         if filtered:
             count, skipped = passed, min_key > 0
         return StepResult(batch, count, *self._scratch.rest_of(walk, ending, work.levels, depth), skipped)
 
-    def _grow(self, problem: Problem, growth: Growth, demand: StepLimits) -> StepResult:
+    def _grow(self, problem: Problem, growth: Growth, limits: StepLimits) -> StepResult:
         work, found = self._workspace()
-        min_key = self._kernel_min_key(growth.part, demand.min_key)
-        remaining = grow(problem, work, growth.remaining, found, min_key, demand.budget + 1)
-        batch, _ = self._collect(problem, found, growth.part, demand)
+        min_key = self._kernel_min_key(growth.part, limits.min_key)
+        remaining = grow(problem, work, growth.remaining, found, min_key, limits.budget + 1)
+        batch, _ = self._collect(problem, found, growth.part, limits)
         return StepResult(batch, soon=[replace(growth, remaining=remaining)] if remaining else [])
 
-    def _collect(self, problem: Problem, found: Found, part: Part, demand: StepLimits) -> tuple[Batch, int]:
-        ends, sides = take_found(found)
-        return self._finish(ends, problem.names.take(sides), demand.min_key, part.layers)
+    def _collect(
+        self, problem: Problem, found: ResultBuffer, part: Subproblem, limits: StepLimits
+    ) -> tuple[Batch, int]:
+        ends, sides = take_results(found)
+        return self._finish(ends, problem.names.take(sides), limits.min_key, part.layers)
 
-    def _kernel_min_key(self, part: Part, min_key: int) -> int:
+    def _kernel_min_key(self, part: Subproblem, min_key: int) -> int:
         """The kernel knows nothing of layers, which multiply a score."""
         layers = sum(word.bit_count() for word in part.layers.view("uint64").tolist())
         return (min_key >> TIE_BITS) // layers << TIE_BITS if layers else min_key
 
-    def _workspace(self) -> tuple[Workspace, Found]:
+    def _workspace(self) -> tuple[TreeMemory, ResultBuffer]:
         vertices = self.graph.vertex_count * (2 if self.required else 1)
         largest = 2 * vertices  # a result's items are sifted in place, from a list that may hold its rows too
-        return self._scratch.workspace(lambda room: (new_workspace(vertices, room), new_found(largest)))
+        return self._scratch.workspace(lambda room: (new_memory(vertices, room), new_result_buffer(largest)))
 
     def _groups(self) -> list[list[int]]:
         if self.graph.two_sided or not self.required:
             return []
         return self._scratch.shared("groups", lambda: side_groups(self.graph, self.required))
 
-    def _problem(self, part: Part) -> Problem:
+    def _problem(self, part: Subproblem) -> Problem:
         def make() -> Problem:
             core = self._core() if part.core is None else part.core
             arguments = self.graph, self._arc_sources(), core, self.min_r, self.min_c
@@ -145,7 +148,7 @@ class MineLMBC(BicliqueSearch):
 
         return self._scratch.shared((part.layers.tobytes(), part.placing), make)
 
-    def _sides(self, part: Part) -> list[list[int]]:
+    def _sides(self, part: Subproblem) -> list[list[int]]:
         if self.graph.row_count is not None:
             columns = {vertex for vertex in self.required if vertex >= self.graph.row_count}
         else:

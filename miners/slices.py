@@ -12,7 +12,7 @@ import numpy as np
 from miners.arrays import Array
 from miners.biclique_search import warmup_graph
 from miners.kernels.layers import arcs_in_layer, arcs_near_gaps, common_layers
-from miners.minelmbc import MineLMBC, Part, Start
+from miners.minelmbc import MineLMBC, Start, Subproblem
 from miners.patterns import Biclique
 from miners.search import Search
 from miners.steps import StepLimits, StepResult, Task
@@ -22,7 +22,7 @@ from miners.steps import StepLimits, StepResult, Task
 class Extend(Task):
     """Add each layer from `layer` on to a closed set of layers, or to none at all."""
 
-    part: Part | None
+    part: Subproblem | None
     layer: int
 
 
@@ -41,14 +41,14 @@ class Slices(MineLMBC):
     def warmup_search(self) -> Search[Biclique]:
         return Slices(warmup_graph(), 1, 1)
 
-    def step(self, task: Any, demand: StepLimits) -> StepResult:
+    def step(self, task: Any, limits: StepLimits) -> StepResult:
         if not isinstance(task, Extend):
-            return super().step(task, demand)
+            return super().step(task, limits)
         if task.part is None:
             part = self._close(self._core())
             return StepResult(soon=[] if part is None else self._visit(part, 0, task.share))
 
-        deadline, layer_count = time.perf_counter() + demand.seconds, len(self.graph.layer_names)
+        deadline, layer_count = time.perf_counter() + limits.seconds, len(self.graph.layer_names)
         own, share = _as_number(task.part.layers), task.share
         tasks: list[Task] = []
         for layer in range(task.layer, layer_count):
@@ -67,7 +67,7 @@ class Slices(MineLMBC):
                 break
         return StepResult(soon=tasks)
 
-    def _narrow(self, part: Part, layer: int, excluded: int) -> Array:
+    def _narrow(self, part: Subproblem, layer: int, excluded: int) -> Array:
         """The core that is left with one more layer, for results that none of the `excluded` ones holds.
 
         Without that last condition, nearly equal layers would lead to every subset of them.
@@ -80,12 +80,14 @@ class Slices(MineLMBC):
         near = arcs_near_gaps(self._arc_sources(), graph.indices, bits, core, words, graph.vertex_count)
         return near if len(near) == len(core) else self._core(near)
 
-    def _close(self, core: Array) -> Part | None:
+    def _close(self, core: Array) -> Subproblem | None:
         if len(core) == 0 or (self.required and not np.isin(self.required, self._arc_sources()[core]).all()):
             return None
-        return Part(common_layers(self._layer_bits(), core), core.copy())  # not a view of a larger array
+        return Subproblem(
+            common_layers(self._layer_bits(), core), core.copy()
+        )  # not a view of a larger array
 
-    def _visit(self, part: Part, next_layer: int, share: float) -> list[Task]:
+    def _visit(self, part: Subproblem, next_layer: int, share: float) -> list[Task]:
         if _as_number(part.layers).bit_count() < self.min_h:
             return [Extend(share, part, next_layer)]
         return [Start(share / 2, part), Extend(share / 2, part, next_layer)]

@@ -7,27 +7,33 @@ from collections.abc import Sequence
 import numpy as np
 
 from miners.graph import Array, Graph, offsets
+from miners.kernels.bicliques.stars import find_stars
 from miners.kernels.bicliques.state import Bounds, Problem
 from miners.kernels.cores import arc_degrees, core_arcs, renumber, vertex_tags
 
 
-def whole_problem(graph: Graph, owners: Array, core: Array, min_r: int, min_c: int) -> Problem:
+def whole_problem(graph: Graph, arc_sources: Array, core: Array, min_r: int, min_c: int) -> Problem:
     """All bicliques of a core."""
     bounds = Bounds(min_r, min_c, 0) if graph.two_sided else _either_way(min_r, min_c)
     return _problem(
-        graph, arc_degrees(owners, core, graph.vertex_count), graph.indices, core, graph.row_count, bounds
+        graph,
+        arc_degrees(arc_sources, core, graph.vertex_count),
+        graph.indices,
+        core,
+        graph.row_count,
+        bounds,
     )
 
 
 def anchored_problem(
-    graph: Graph, owners: Array, core: Array, min_r: int, min_c: int, sides: Sequence[Sequence[int]]
+    graph: Graph, arc_sources: Array, core: Array, min_r: int, min_c: int, sides: Sequence[Sequence[int]]
 ) -> Problem:
     """The bicliques of a core that have `sides[0]` among their rows and `sides[1]` among their columns.
 
     They are those of a two-sided graph: the common neighbours of the one against those of the other. A
     vertex may be on both sides of it, so the columns are copies, numbered after the rows.
     """
-    size, sources, targets = graph.vertex_count, owners[core], graph.indices[core]
+    size, sources, targets = graph.vertex_count, arc_sources[core], graph.indices[core]
     can_be_column, can_be_row = (
         np.bincount(targets[np.isin(sources, side)], minlength=size) == len(side) for side in sides
     )
@@ -49,20 +55,22 @@ def side_groups(graph: Graph, required: Sequence[int]) -> list[list[int]]:
     """The required vertices of a general graph, in groups that must share a side for lack of an edge."""
     adjacent = graph.matrix(required, required)
     groups: list[list[int]] = []
-    for place in range(len(required)):
-        tied = [group for group in groups if not adjacent[place, group].all()]
+    for index in range(len(required)):
+        tied = [group for group in groups if not adjacent[index, group].all()]
         groups = [group for group in groups if group not in tied]
-        groups.append([place, *(member for group in tied for member in group)])
-    return [[required[place] for place in group] for group in groups]
+        groups.append([index, *(member for group in tied for member in group)])
+    return [[required[index] for index in group] for group in groups]
 
 
 def largest_core(graph: Graph, at_most: int) -> int:
     """The largest k, up to `at_most`, for which some subgraph has no degree below k."""
-    owners, arcs = graph.owners(), np.arange(len(graph.indices), dtype=np.int32)
+    arc_sources, arcs = graph.arc_sources(), np.arange(len(graph.indices), dtype=np.int32)
     low, high = 0, at_most
     while low < high:
         middle = (low + high + 1) // 2
-        core = core_arcs(owners, graph.indices, arcs.copy(), np.full(graph.vertex_count, middle, np.int32))
+        core = core_arcs(
+            arc_sources, graph.indices, arcs.copy(), np.full(graph.vertex_count, middle, np.int32)
+        )
         low, high, arcs = (middle, high, core) if len(core) else (low, middle - 1, arcs)
     return low
 
@@ -89,4 +97,10 @@ def _problem(
     )
     neighbours = np.empty(len(arcs), np.uint32)  # NumPy asks for huge memory pages, and Numba does not
     renumber(indices, arcs, offsets(degrees), order, indptr, neighbours)
-    return Problem(indptr, neighbours, item_count, names, vertex_tags(names), bounds)
+    stars, star_count = np.empty(len(order), np.uint32), -1
+    if bounds.min_rows == 1:
+        star_count = find_stars(indptr, neighbours, 0 if row_count is None else item_count, stars)
+    if star_count >= 0:
+        bounds = bounds._replace(min_rows=2)
+    stars = stars[: max(star_count, 0)].copy()
+    return Problem(indptr, neighbours, item_count, names, vertex_tags(names), bounds, stars)

@@ -7,7 +7,7 @@ from llvmlite import ir
 from numba.core import types
 from numba.extending import intrinsic
 
-from miners.graph import Array
+from miners.arrays import Array
 from miners.kernels.compiler import helper, inline, instruction
 
 _ALL_BITS = (1 << 64) - 1
@@ -35,7 +35,7 @@ def _parallel_extract(_context: Any, word: Any, selector: Any) -> Any:
 
 
 @intrinsic
-def _prefetch(_context: Any, array: Any, place: Any) -> Any:
+def _prefetch(_context: Any, array: Any, index: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         start = context.make_array(signature.args[0])(context, builder, args[0]).data
         address = builder.bitcast(builder.gep(start, [args[1]]), ir.IntType(8).as_pointer())
@@ -51,9 +51,9 @@ def _extract_bit_by_bit(word: int, selector: int) -> int:
     packed = 0
     word &= selector
     while word:
-        place = lowest_bit(word)
-        packed |= 1 << popcount(selector & ~(-1 << place))
-        word ^= 1 << place
+        index = lowest_bit(word)
+        packed |= 1 << popcount(selector & ~(-1 << index))
+        word ^= 1 << index
     return packed
 
 
@@ -83,13 +83,13 @@ def words_for(bits: int) -> int:
 
 
 @inline
-def has_bit(words: Array, place: int) -> bool:
-    return (words[place >> 6] >> (place & 63)) & 1 != 0
+def has_bit(words: Array, index: int) -> bool:
+    return (words[index >> 6] >> (index & 63)) & 1 != 0
 
 
 @inline
-def flip_bit(words: Array, place: int) -> None:
-    words[place >> 6] ^= 1 << (place & 63)
+def flip_bit(words: Array, index: int) -> None:
+    words[index >> 6] ^= 1 << (index & 63)
 
 
 @inline
@@ -123,9 +123,9 @@ def select(words: Array, labels: Array, out: Array) -> int:
     for w in range(len(words)):
         word = words[w]
         while word:
-            place = lowest_bit(word)
-            word ^= 1 << place
-            out[count] = labels[64 * w + place]
+            index = lowest_bit(word)
+            word ^= 1 << index
+            out[count] = labels[64 * w + index]
             count += 1
     return count
 
@@ -133,8 +133,8 @@ def select(words: Array, labels: Array, out: Array) -> int:
 @inline
 def copy(source: Array, target: Array) -> None:
     """Slice assignment, which Numba cannot do without allocating."""
-    for place in range(len(source)):
-        target[place] = source[place]
+    for index in range(len(source)):
+        target[index] = source[index]
 
 
 @inline
@@ -150,25 +150,25 @@ def scramble(value: Any) -> np.uint64:
 def sort(values: Array) -> None:
     """Shell sort: Numba's own sort allocates."""
     gap, in_order = 1, True
-    for place in range(1, len(values)):
-        in_order &= values[place - 1] <= values[place]
+    for index in range(1, len(values)):
+        in_order &= values[index - 1] <= values[index]
     if in_order:
         return
     while gap < len(values) // 9:
         gap = 3 * gap + 1
     while gap:
         for start in range(gap, len(values)):
-            value, place = values[start], start
-            while place >= gap and values[place - gap] > value:
-                values[place] = values[place - gap]
-                place -= gap
-            values[place] = value
+            value, index = values[start], start
+            while index >= gap and values[index - gap] > value:
+                values[index] = values[index - gap]
+                index -= gap
+            values[index] = value
         gap //= 3
 
 
 @inline
 def lower_bound(ordered: Array, value: int) -> int:
-    """The first place in a sorted array that holds `value` or more."""
+    """The first index in a sorted array that holds `value` or more."""
     low, size = 0, len(ordered)
     while size > 0:
         half = size >> 1
@@ -179,8 +179,8 @@ def lower_bound(ordered: Array, value: int) -> int:
 
 @inline
 def holds(ordered: Array, value: int) -> bool:
-    place = lower_bound(ordered, value)
-    return place < len(ordered) and ordered[place] == value
+    index = lower_bound(ordered, value)
+    return index < len(ordered) and ordered[index] == value
 
 
 @helper

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from miners.graph import Array
+from miners.arrays import Array
 from miners.kernels.bits import intersect
 from miners.kernels.compiler import kernel
 
@@ -12,11 +12,11 @@ def band_signatures(indptr: Array, indices: Array, rows: Array, hashes: Array) -
     """One number for each row, equal for rows whose least neighbour is the same under each of `hashes`."""
     signatures = np.zeros(len(rows), np.uint64)
     for values in hashes:
-        for place in range(len(rows)):
+        for index in range(len(rows)):
             least = np.uint64(0xFFFFFFFFFFFFFFFF)
-            for neighbour in indices[indptr[rows[place]] : indptr[rows[place] + 1]]:
+            for neighbour in indices[indptr[rows[index]] : indptr[rows[index] + 1]]:
                 least = min(least, values[neighbour])
-            signatures[place] = signatures[place] * np.uint64(0x9E3779B97F4A7C15) + least
+            signatures[index] = signatures[index] * np.uint64(0x9E3779B97F4A7C15) + least
     return signatures
 
 
@@ -33,8 +33,8 @@ def degrees_into(indptr: Array, indices: Array, cluster: Array, tally: Array) ->
             count += tally[neighbour] == 0
             tally[neighbour] += 1
     degrees = np.empty(count, np.int32)
-    for place in range(count):
-        degrees[place], tally[neighbours[place]] = tally[neighbours[place]], 0
+    for index in range(count):
+        degrees[index], tally[neighbours[index]] = tally[neighbours[index]], 0
     return neighbours[:count], degrees
 
 

@@ -13,14 +13,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from miners.graph import Array
+from miners.arrays import Array
 from miners.kernels.bits import copy, count_common, flip_bit, is_subset, select, sort, words_for
 from miners.kernels.compiler import helper, inline, kernel, search_kernel, view
 from miners.kernels.found import (
     FINISHED,
     OUT_OF_ROOM,
     PAUSED,
-    Found,
+    ResultBuffer,
     end_list,
     free_space,
     is_full,
@@ -36,7 +36,7 @@ LEVEL = np.dtype(
 )
 
 
-class Problem(NamedTuple):
+class ItemsetProblem(NamedTuple):
     indptr: Array  # only edges whose ends share enough items
     indices: Array
     item_starts: Array
@@ -47,26 +47,26 @@ class Problem(NamedTuple):
     min_edges: int
 
 
-class Workspace(NamedTuple):
+class FloodMemory(NamedTuple):
     levels: Array  # `inside` and `seen` are how much of those stacks a node uses
     shared: Array  # the items of each level
     borders: Array  # each level has `listed` vertices here, from its `border` on
     inside: Array
     seen: Array
     state: Array  # by vertex
-    slots: Array  # by vertex: 1 + the place of its items in `masks`, if it has one under this root
+    slots: Array  # by vertex: 1 + the index of its items in `masks`, if it has one under this root
     slotted: Array
     masks: Array
-    item_bits: Array  # by item: 1 + its place among the root's
+    item_bits: Array  # by item: 1 + its index among the root's
     root: Array  # the root, the words in a mask, and how many vertices have a slot
     keys: Array
 
 
-def new_workspace(vertices: int, items: int, most_items: int, results: int, room: int) -> Workspace:
+def new_memory(vertices: int, items: int, most_items: int, results: int, room: int) -> FloodMemory:
     def zeros(length: int, kind: type = np.int32) -> Array:
         return np.zeros(length, kind)
 
-    return Workspace(
+    return FloodMemory(
         levels=np.zeros(most_items + 3, LEVEL),
         shared=np.zeros((most_items + 3, most_items // 64 + 1), np.int64),
         borders=zeros(room + 2 * vertices),
@@ -108,7 +108,7 @@ def sharing_arcs(
 
 @search_kernel
 def search(
-    problem: Problem, work: Workspace, path: Array, found: Found, floor: int, budget: int
+    problem: ItemsetProblem, work: FloodMemory, path: Array, found: ResultBuffer, min_key: int, budget: int
 ) -> tuple[int, int, int]:
     """Search on from `path`, the (next, end) of each open level, for about `budget` nanoseconds.
 
@@ -145,47 +145,47 @@ def search(
             depth += 1
             if child.edges >= problem.min_edges and _holds_required(problem, work):
                 count += 1
-                budget -= _report(problem, work, depth, found, floor)
+                budget -= _report(problem, work, depth, found, min_key)
     for open_level in range(len(levels) - 1, 0, -1):
         _retreat(work, levels[open_level], levels[open_level - 1])
     return ending, depth, count
 
 
 @inline
-def _retreat(work: Workspace, child: Level, level: Level) -> None:
+def _retreat(work: FloodMemory, child: Level, level: Level) -> None:
     """Undo the child's flood, if it has not been undone."""
-    for place in range(level.inside, child.inside):
-        work.state[work.inside[place]] = ON_BORDER
-    for place in range(level.seen, child.seen):
-        work.state[work.seen[place]] = UNSEEN
+    for index in range(level.inside, child.inside):
+        work.state[work.inside[index]] = ON_BORDER
+    for index in range(level.seen, child.seen):
+        work.state[work.seen[index]] = UNSEEN
     child.inside = child.seen = 0
 
 
 @view
-def _mask(work: Workspace, vertex: int) -> Array:
+def _mask(work: FloodMemory, vertex: int) -> Array:
     return work.masks[(work.slots[vertex] - 1) * work.root[1] : work.slots[vertex] * work.root[1]]
 
 
 @view
-def _items_of(problem: Problem, vertex: int) -> Array:
+def _items_of(problem: ItemsetProblem, vertex: int) -> Array:
     return problem.items[problem.item_starts[vertex] : problem.item_starts[vertex + 1]]
 
 
 @helper
-def _change_root(problem: Problem, work: Workspace, root: int) -> None:
+def _change_root(problem: ItemsetProblem, work: FloodMemory, root: int) -> None:
     if work.root[0] >= 0:
         for item in _items_of(problem, work.root[0]):
             work.item_bits[item] = 0
     for vertex in work.slotted[: work.root[2]]:
         work.slots[vertex] = 0
     own = _items_of(problem, root)
-    for place in range(len(own)):
-        work.item_bits[own[place]] = place + 1
+    for index in range(len(own)):
+        work.item_bits[own[index]] = index + 1
     work.root[0], work.root[1], work.root[2] = root, words_for(len(own)), 0
 
 
 @inline
-def _give_mask(problem: Problem, work: Workspace, vertex: int) -> bool:
+def _give_mask(problem: ItemsetProblem, work: FloodMemory, vertex: int) -> bool:
     """Work out which of the root's items the vertex holds. False if there is no room to."""
     if work.slots[vertex]:
         return True
@@ -203,14 +203,14 @@ def _give_mask(problem: Problem, work: Workspace, vertex: int) -> bool:
 
 
 @inline
-def _enter(work: Workspace, child: Level, vertex: int) -> None:
+def _enter(work: FloodMemory, child: Level, vertex: int) -> None:
     work.state[vertex], work.inside[child.inside] = FLOODED, vertex
     child.inside += 1
     child.tag += vertex_tag(vertex)
 
 
 @helper
-def _visit(problem: Problem, work: Workspace, depth: int, chosen: int) -> tuple[bool, int]:
+def _visit(problem: ItemsetProblem, work: FloodMemory, depth: int, chosen: int) -> tuple[bool, int]:
     """Make the child for a root or a border vertex. Returns whether it is new, and the cost or -1."""
     level, child = work.levels[depth], work.levels[depth + 1]
     child.inside, child.seen, child.edges, child.tag = level.inside, level.seen, level.edges, level.tag
@@ -231,33 +231,35 @@ def _visit(problem: Problem, work: Workspace, depth: int, chosen: int) -> tuple[
         return False, -1
     for w in range(len(shared)):
         shared[w] = work.shared[depth, w] & mask[w]
-    for place in range(size):
-        vertex = border[place]
+    for index in range(size):
+        vertex = border[index]
         mask = _mask(work, vertex)
         if is_subset(shared, mask):
-            if place < chosen or _is_below_root(problem, work, vertex):
-                return False, 8 * place
+            if index < chosen or _is_below_root(problem, work, vertex):
+                return False, 8 * index
             _enter(work, child, vertex)
         elif count_common(shared, mask) >= problem.min_items:
             work.borders[child.border + child.end] = vertex
             child.end += 1
-            child.next += place < chosen
+            child.next += index < chosen
     is_new, cost = _flood(problem, work, level, child, shared)
     return is_new, cost if cost < 0 else cost + 8 * size
 
 
 @inline
-def _is_below_root(problem: Problem, work: Workspace, vertex: int) -> bool:
+def _is_below_root(problem: ItemsetProblem, work: FloodMemory, vertex: int) -> bool:
     return vertex < work.root[0] and len(problem.required) == 0
 
 
 @inline
-def _flood(problem: Problem, work: Workspace, level: Level, child: Level, shared: Array) -> tuple[bool, int]:
+def _flood(
+    problem: ItemsetProblem, work: FloodMemory, level: Level, child: Level, shared: Array
+) -> tuple[bool, int]:
     """Go on from the vertices that have just entered, over all that hold the shared items."""
-    place, cost = level.inside, 50
-    while place < child.inside:
-        vertex = work.inside[place]
-        place += 1
+    index, cost = level.inside, 50
+    while index < child.inside:
+        vertex = work.inside[index]
+        index += 1
         work.state[vertex] = COUNTED
         for neighbour in problem.indices[problem.indptr[vertex] : problem.indptr[vertex + 1]]:
             child.edges += work.state[neighbour] == COUNTED
@@ -281,7 +283,7 @@ def _flood(problem: Problem, work: Workspace, level: Level, child: Level, shared
 
 
 @inline
-def _holds_required(problem: Problem, work: Workspace) -> bool:
+def _holds_required(problem: ItemsetProblem, work: FloodMemory) -> bool:
     held = 0
     for vertex in problem.required:
         held += work.state[vertex] == COUNTED
@@ -289,10 +291,10 @@ def _holds_required(problem: Problem, work: Workspace) -> bool:
 
 
 @helper
-def _report(problem: Problem, work: Workspace, depth: int, found: Found, floor: int) -> int:
+def _report(problem: ItemsetProblem, work: FloodMemory, depth: int, found: ResultBuffer, min_key: int) -> int:
     node = work.levels[depth]
     key = rank_key(node.edges, node.tag, np.uint64(0))
-    if key < floor:
+    if key < min_key:
         return 0
     work.keys[found.lists[0] // 3] = key
     copy(work.inside[: node.inside], free_space(found))

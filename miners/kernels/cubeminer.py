@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from miners.graph import Array
+from miners.arrays import Array
 from miners.kernels.bits import (
     copy,
     count_bits,
@@ -20,7 +20,7 @@ from miners.kernels.bits import (
     words_for,
 )
 from miners.kernels.compiler import helper, inline, search_kernel, view
-from miners.kernels.found import Found, end_list, free_space, is_full
+from miners.kernels.found import ResultBuffer, end_list, free_space, is_full
 
 CUTTER_LAYER, CUTTER_ROW = 0, 1  # where the search for the next cutter goes on
 KEPT_LAYER = 2  # the paper's LC: the layer that may no longer be removed
@@ -58,7 +58,7 @@ def _sets(cube: Cube, node: Array) -> tuple[Array, Array, Array, Array]:
 
 
 @search_kernel
-def search(cube: Cube, stack: Array, top: int, found: Found, budget: int) -> tuple[int, int, int]:
+def search(cube: Cube, stack: Array, top: int, found: ResultBuffer, budget: int) -> tuple[int, int, int]:
     """Work off the first `top` nodes of the stack, depth first, for about `budget` nanoseconds.
 
     Returns how many nodes are left, how many were processed, and how many mirror images were dropped.
@@ -142,7 +142,7 @@ def _is_closed(cube: Cube, node: Array) -> bool:
 
 
 @helper
-def _report(cube: Cube, node: Array, found: Found) -> bool:
+def _report(cube: Cube, node: Array, found: ResultBuffer) -> bool:
     """Write out a closed pattern, unless it is too small or a mirror image. Returns whether it is one."""
     _, rows, columns, _ = _sets(cube, node)
     out = free_space(found)

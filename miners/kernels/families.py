@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from miners.graph import Array
+from miners.arrays import Array
 from miners.kernels.bits import flip_bit, popcount, sort
 from miners.kernels.compiler import inline, search_kernel
 
@@ -15,8 +15,8 @@ class Founders(NamedTuple):
     """Each founder's vertices as the non-zero words of a bitset, and for each vertex its founders."""
 
     sizes: Array
-    starts: Array  # in `places` and `words`
-    places: Array
+    starts: Array  # in `positions` and `words`
+    positions: Array
     words: Array
     heads: Array  # by vertex: the first of a linked list, or 0
     lengths: Array
@@ -41,7 +41,7 @@ def assign_families(
     founders = Founders(
         sizes=zeros(most),
         starts=zeros(most),
-        places=zeros(room, np.uint32),
+        positions=zeros(room, np.uint32),
         words=zeros(room),
         heads=zeros(vertex_count),
         lengths=zeros(vertex_count),
@@ -71,10 +71,10 @@ def _assign(
     family: Array,
 ) -> None:
     founded = links = compared = 0
-    for place in range(len(order)):
+    for index in range(len(order)):
         if compared > allowance[0]:
             return
-        vertices = members[ends[3 * order[place]] : ends[3 * order[place] + 2]]
+        vertices = members[ends[3 * order[index]] : ends[3 * order[index] + 2]]
         size, best = len(vertices), 0
         for vertex in vertices:
             flip_bit(held, vertex)
@@ -93,10 +93,10 @@ def _assign(
                 while link:
                     other, link = founders.linked[link], founders.links[link]
                     compared += 1
-                    if other < best and last_tried[other] != place:
-                        last_tried[other] = place
+                    if other < best and last_tried[other] != index:
+                        last_tried[other] = index
                         best = other if _is_related(founders, other, held, size, overlap) else best
-        family[place] = best if best < limit else -1
+        family[index] = best if best < limit else -1
         if best == founded < limit:
             _found_family(founders, founded, vertices, held, links)
             founded, links = founded + 1, links + size
@@ -110,9 +110,9 @@ def _is_related(founders: Founders, founder: int, held: Array, size: int, overla
     if min(size, other_size) / max(size, other_size) <= overlap:
         return False
     start, stop = founders.starts[founder], founders.starts[founder + 1]
-    places, words = founders.places[start:stop], founders.words[start:stop]
+    positions, words = founders.positions[start:stop], founders.words[start:stop]
     for i in range(len(words)):
-        shared += popcount(held[places[i]] & words[i])
+        shared += popcount(held[positions[i]] & words[i])
     return shared / (size + other_size - shared) > overlap
 
 
@@ -125,7 +125,7 @@ def _found_family(founders: Founders, founder: int, vertices: Array, held: Array
         founders.heads[vertex] = link
         founders.lengths[vertex] += 1
         if held[vertex >> 6]:
-            founders.places[top], founders.words[top] = vertex >> 6, held[vertex >> 6]
+            founders.positions[top], founders.words[top] = vertex >> 6, held[vertex >> 6]
             held[vertex >> 6] = 0
             top += 1
     founders.sizes[founder], founders.starts[founder + 1] = len(vertices), top

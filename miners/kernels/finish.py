@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from miners.arrays import Array
 from miners.batch import TIE_BITS
-from miners.graph import Array
 from miners.kernels.bits import copy, count_bits, holds, lower_bound, select, sort
 from miners.kernels.compiler import helper, inline, kernel
 from miners.kernels.found import rank_key, set_tag
@@ -26,9 +26,9 @@ class Rules(NamedTuple):
 
 @kernel
 def finish_bicliques(
-    rules: Rules, ends: Array, sides: Array, exact_layers: Array, floor: int
+    rules: Rules, ends: Array, sides: Array, exact_layers: Array, min_key: int
 ) -> tuple[Array, Array, Array, int]:
-    """The (keys, ends, members) of a batch of those that rank at `floor` or higher, and the count of all.
+    """The (keys, ends, members) of a batch of those that rank at `min_key` or higher, and the count of all.
 
     `sides` has two lists for each biclique, which may get sorted. If `exact_layers` has any bit, a biclique
     that further layers hold as well is dropped: it is found again under those.
@@ -37,7 +37,7 @@ def finish_bicliques(
     keys, new_ends = np.empty(given, np.int64), np.zeros(3 * given + 1, np.int64)
     members = np.empty(len(sides) + given * (known_layers or len(rules.layer_numbers)), np.int32)
     layers = np.empty(rules.layer_bits.shape[1], np.int64)
-    kept, count = _finish(rules, ends, sides, known_layers, floor, layers, keys, new_ends, members)
+    kept, count = _finish(rules, ends, sides, known_layers, min_key, layers, keys, new_ends, members)
     return keys[:kept].copy(), new_ends[: 3 * kept + 1].copy(), members[: new_ends[3 * kept]].copy(), count
 
 
@@ -47,7 +47,7 @@ def _finish(
     ends: Array,
     sides: Array,
     known_layers: int,
-    floor: int,
+    min_key: int,
     layers: Array,
     keys: Array,
     new_ends: Array,
@@ -60,7 +60,7 @@ def _finish(
         if 0 < known_layers < layer_count:
             continue
         score = len(rows) * len(columns) * layer_count
-        is_wanted = score >= floor >> TIE_BITS
+        is_wanted = score >= min_key >> TIE_BITS
         if is_wanted or rules.separate or len(rules.required):
             sort(rows)
             sort(columns)
@@ -70,7 +70,7 @@ def _finish(
             continue
         count += 1
         keys[kept] = rank_key(score, set_tag(rows), set_tag(columns)) if is_wanted else -1
-        if keys[kept] < floor:
+        if keys[kept] < min_key:
             continue
         if _should_turn(rules, rows, columns):
             rows, columns = columns, rows
@@ -129,8 +129,8 @@ def _is_sparse(rules: Rules, side: Array) -> bool:
 def _edges_among(indptr: Array, indices: Array, side: Array, enough: int) -> int:
     """Counting stops once there are more than `enough`."""
     edges = 0
-    for place in range(len(side)):
-        few, many = side[place + 1 :], indices[indptr[side[place]] : indptr[side[place] + 1]]
+    for index in range(len(side)):
+        few, many = side[index + 1 :], indices[indptr[side[index]] : indptr[side[index] + 1]]
         if len(few) < len(many):
             for vertex in few:
                 edges += holds(many, vertex)

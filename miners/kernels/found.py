@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from miners.arrays import Array
 from miners.batch import TIE_BITS
-from miners.graph import Array
 from miners.kernels.bits import scramble
 from miners.kernels.compiler import inline, view
 
@@ -14,7 +14,7 @@ _RESULTS_AT_ONCE = 1 << 15
 _MEMBERS_AT_ONCE = 1 << 19
 
 
-class Found(NamedTuple):
+class ResultBuffer(NamedTuple):
     """Lists of numbers, end to end: list i is `members[ends[i] : ends[i + 1]]`."""
 
     ends: Array
@@ -23,30 +23,32 @@ class Found(NamedTuple):
     largest: int  # no result has more members
 
 
-def new_found(largest: int) -> Found:
+def new_result_buffer(largest: int) -> ResultBuffer:
     ends = np.zeros(3 * _RESULTS_AT_ONCE + 1, np.int64)
-    return Found(ends, np.empty(_MEMBERS_AT_ONCE + 2 * largest, np.uint32), np.zeros(1, np.int64), largest)
+    return ResultBuffer(
+        ends, np.empty(_MEMBERS_AT_ONCE + 2 * largest, np.uint32), np.zeros(1, np.int64), largest
+    )
 
 
-def take_found(found: Found) -> tuple[Array, Array]:
+def take_results(found: ResultBuffer) -> tuple[Array, Array]:
     """Empty the buffer. The (ends, members) returned are views, good until the next search writes."""
     lists, found.lists[0] = found.lists[0], 0
     return found.ends[: lists + 1], found.members[: found.ends[lists]]
 
 
 @inline
-def is_full(found: Found) -> bool:
+def is_full(found: ResultBuffer) -> bool:
     lists = found.lists[0]
     return lists + 4 > len(found.ends) or found.ends[lists] + found.largest > len(found.members)
 
 
 @view
-def free_space(found: Found) -> Array:
+def free_space(found: ResultBuffer) -> Array:
     return found.members[found.ends[found.lists[0]] :]
 
 
 @inline
-def end_list(found: Found, length: int) -> None:
+def end_list(found: ResultBuffer, length: int) -> None:
     """Make a list of the first `length` numbers of the free space."""
     found.ends[found.lists[0] + 1] = found.ends[found.lists[0]] + length
     found.lists[0] += 1

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from miners.graph import Array
+from miners.arrays import Array
 from miners.kernels.compiler import kernel
 
 
@@ -17,7 +17,7 @@ def arcs_in_layer(layer_bits: Array, arcs: Array, layer: int) -> Array:
 
 @kernel
 def arcs_near_gaps(
-    owners: Array, indices: Array, layer_bits: Array, arcs: Array, excluded: Array, size: int
+    arc_sources: Array, indices: Array, layer_bits: Array, arcs: Array, excluded: Array, size: int
 ) -> Array:
     """Those of `arcs` that can be in a biclique which none of the `excluded` layers holds; written over them.
 
@@ -27,15 +27,15 @@ def arcs_near_gaps(
     for w in range(len(excluded)):
         gaps_at, gaps_near = np.zeros(size, np.int64), np.zeros(size, np.int64)
         for arc in arcs:
-            gaps_at[owners[arc]] |= ~layer_bits[arc, w]
+            gaps_at[arc_sources[arc]] |= ~layer_bits[arc, w]
         for arc in arcs:
-            gaps_near[indices[arc]] |= gaps_at[owners[arc]]
+            gaps_near[indices[arc]] |= gaps_at[arc_sources[arc]]
         for vertex in range(size):
             alive[vertex] &= gaps_near[vertex] & excluded[w] == excluded[w]
     count = 0
     for arc in arcs:
         arcs[count] = arc
-        count += alive[owners[arc]] & alive[indices[arc]]
+        count += alive[arc_sources[arc]] & alive[indices[arc]]
     return arcs[:count]
 
 

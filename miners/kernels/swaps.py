@@ -18,7 +18,7 @@ def _adjacent(indptr: Array, targets: Array, a: int, b: int) -> bool:
 def swap_edges(indptr: Array, targets: Array, reverse: Array, picks: Array) -> None:
     """For each pair of arcs in `picks`, turn a-b and c-d into a-d and c-b, unless that repeats or loops.
 
-    An arc keeps its place in its owner's list, which is no longer sorted; `reverse[arc]` is the arc back.
+    An arc keeps its index in its source's list, which is no longer sorted; `reverse[arc]` is the arc back.
     """
     for pick in range(len(picks)):
         ab, cd = picks[pick, 0], picks[pick, 1]

@@ -14,10 +14,10 @@ def in_tiny_steps(search, seed=0, seconds=0.0):
         if chance.random() < 0.3:
             task, *others = task.split()
             tasks += others
-        outcome = search.step(pickle.loads(pickle.dumps(task)), StepLimits(0, False, seconds))
-        tasks += [rest for rest in (*outcome.soon, *outcome.later) if not rest.is_seed]
-        batches.append(outcome.batch)
-        count += outcome.found
+        step_result = search.step(pickle.loads(pickle.dumps(task)), StepLimits(0, False, seconds))
+        tasks += [rest for rest in (*step_result.soon, *step_result.later) if not rest.is_seed]
+        batches.append(step_result.batch)
+        count += step_result.found
     results = Results(search, Batch.join(batches))
     assert count == len(results)
     return results

@@ -1,14 +1,28 @@
 import random
+from itertools import combinations
+from math import comb
 
 import networkx as nx
 import numpy as np
 import pytest
 
-from miners import Graph, Run, Sizes, VertexNumber, closed_pattern_pairs, maximal_bicliques, pattern_counts
+from miners import (
+    Graph,
+    Run,
+    Sizes,
+    VertexNumber,
+    closed_pattern_pairs,
+    maximal_bicliques,
+    minelmbc,
+    pattern_counts,
+)
 from miners import scratch as scratch_module
+from miners.kernels.bicliques.state import new_memory
 from miners.steps import StepLimits
+from miners.subproblems import whole_problem
 from tests import brute_force
 from tests.brute_force import once_each, pair, random_graph
+from tests.miners.baskets import nested_baskets
 from tests.miners.stepping import in_tiny_steps
 
 LIU = nx.Graph({1: [2, 3, 4, 6, 7], 2: [3, 4, 5, 8], 3: [4, 6], 4: [5], 5: [6]})
@@ -98,6 +112,31 @@ def test_sparse_levels_below_a_root_of_a_general_graph(seed):
         if v not in range(0, 400, 4)
     )
     assert maximal_bicliques(graph, 1).count() == len(expected) + stars + 100
+
+
+@pytest.mark.parametrize("general", [False, True])
+@pytest.mark.parametrize("seed", range(2))
+def test_rows_that_are_reduced_at_two_levels(seed, general, monkeypatch):
+    def cramped(vertices, room):
+        return new_memory(vertices, room)._replace(numbers=np.zeros(room // (150 + 100 * seed), np.uint32))
+
+    monkeypatch.setattr(minelmbc, "new_memory", cramped)
+    graph = nested_baskets(seed, general)
+    found = in_tiny_steps(maximal_bicliques(graph, 1), seconds=1e-5)
+    assert once_each(map(pair, found)) == brute_force.bicliques(graph)
+
+
+def test_the_search_finds_the_stars_itself_where_listing_them_would_take_longer():
+    triples = list(combinations(range(24), 3))
+    graph = Graph.from_edges(
+        range(len(triples) + 24),
+        np.repeat(np.arange(len(triples)), 3),
+        np.ravel(triples) + len(triples),
+        row_count=len(triples),
+    )
+    core = np.arange(len(graph.indices), dtype=np.int32)
+    assert len(whole_problem(graph, graph.arc_sources(), core, 1, 1).stars) == 0
+    assert maximal_bicliques(graph, 1).count() == comb(24, 1) + comb(24, 2) + comb(24, 3)
 
 
 @pytest.mark.parametrize("ms", [1, 2, 3])

@@ -10,6 +10,7 @@ import miners
 from miners.kernels.compiler import Kernel, kernel
 from miners.kernels.interpreter import interpret
 from tests.conftest import ROOT
+from tests.miners.baskets import nested_baskets
 from tests.miners.processes import python
 
 
@@ -44,6 +45,7 @@ SEARCHES = {
     "words": lambda: miners.maximal_bicliques(nx.gnp_random_graph(22, 0.5, seed=1), 2),
     "bitsets": lambda: miners.maximal_bicliques(with_twins(3), 1),
     "lists": lambda: miners.closed_pattern_pairs(with_hubs(), 2, 1),
+    "reduced": lambda: miners.maximal_bicliques(nested_baskets(0, general=False), 1),
     "anchored": lambda: miners.maximal_bicliques(KARATE, 1, containing=[0], separate=True),
     "clustered": lambda: miners.clustered_bicliques(KARATE, 2),
     "slices": lambda: miners.layered_bicliques(layered(), 1, 1, 2),

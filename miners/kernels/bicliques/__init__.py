@@ -11,5 +11,6 @@ ever made. The root's neighbours of lower rank are *barred* rows: they count tow
 node is a result only once none of them is left.
 
 A level takes one of three forms, whichever is cheapest: `lists` for many sparse rows, `bitsets` for many
-dense rows, and `words` from 64 rows down. `search` walks the tree.
+dense rows, and `words` from 64 rows down. `search` walks the tree. Results of a single row, the `stars`, are
+found beforehand and count as roots without children.
 """

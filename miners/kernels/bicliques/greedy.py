@@ -1,23 +1,27 @@
 """Greedy growth: large maximal bicliques from all over a graph, long before a full search finds them."""
 
+from miners.arrays import Array
 from miners.batch import TIE_BITS
-from miners.graph import Array
 from miners.kernels.bicliques.rows import neighbours
-from miners.kernels.bicliques.state import Bounds, Problem, Workspace, items_needed
+from miners.kernels.bicliques.state import Bounds, Problem, TreeMemory, items_needed
 from miners.kernels.bits import copy, holds
 from miners.kernels.compiler import helper, search_kernel
-from miners.kernels.found import Found, end_list, free_space, is_full
+from miners.kernels.found import ResultBuffer, end_list, free_space, is_full
 
 
 @search_kernel
-def grow(problem: Problem, work: Workspace, remaining: int, found: Found, floor: int, budget: int) -> int:
+def grow(
+    problem: Problem, work: TreeMemory, remaining: int, found: ResultBuffer, min_key: int, budget: int
+) -> int:
     """Grow from the first `remaining` items, last first, for about `budget` ns. Returns how many remain."""
     best_items = work.barred  # no search is under way, so its scratch is free
     while remaining and budget > 0 and not is_full(found):
         remaining -= 1
         side, bounds, best = neighbours(problem, remaining), problem.bounds, 0
         while True:  # grow each side in turn, for as long as that helps
-            score, size, cost = _grow(problem, work, side, bounds, best, best_items, found, floor >> TIE_BITS)
+            score, size, cost = _grow(
+                problem, work, side, bounds, best, best_items, found, min_key >> TIE_BITS
+            )
             budget -= cost
             if score == best:
                 break
@@ -29,12 +33,12 @@ def grow(problem: Problem, work: Workspace, remaining: int, found: Found, floor:
 @helper
 def _grow(
     problem: Problem,
-    work: Workspace,
+    work: TreeMemory,
     start: Array,
     bounds: Bounds,
     best: int,
     best_items: Array,
-    found: Found,
+    found: ResultBuffer,
     min_score: int,
 ) -> tuple[int, int, int]:
     """From the rows `start`, keep adding the item that retains most of them.

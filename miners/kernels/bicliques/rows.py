@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from miners.graph import Array
-from miners.kernels.bicliques.state import Problem, Workspace
+from miners.arrays import Array
+from miners.kernels.bicliques.state import Problem, TreeMemory
 from miners.kernels.bits import holds, intersect, lower_bound, prefetch
 from miners.kernels.compiler import inline, view
 
@@ -26,7 +26,7 @@ def items_after(problem: Problem, row: int, item: int) -> Array:
 
 
 @inline
-def look_ahead(problem: Problem, work: Workspace, root: int) -> None:
+def look_ahead(problem: Problem, work: TreeMemory, root: int) -> None:
     """In a large graph every read misses the cache, so ask now for what the next three roots will read."""
     if root < 3 or len(problem.tags) < _CACHED_VERTICES:
         return
@@ -48,14 +48,14 @@ def follows_a_twin(problem: Problem, rows: Array, root: int) -> bool:
     first = neighbours(problem, rows[0])
     if len(first) < _HUB or first[0] == root:
         return False
-    before, place = first[lower_bound(first, root) - 1], 1
-    while place < len(rows) and holds(neighbours(problem, rows[place]), before):
-        place += 1
-    return place == len(rows)
+    before, index = first[lower_bound(first, root) - 1], 1
+    while index < len(rows) and holds(neighbours(problem, rows[index]), before):
+        index += 1
+    return index == len(rows)
 
 
 @inline
-def has_more_in_common(problem: Problem, work: Workspace, rows: Array, item: int, known: int) -> bool:
+def has_more_in_common(problem: Problem, work: TreeMemory, rows: Array, item: int, known: int) -> bool:
     """Whether the rows share more than `known` items before `item`. Two or three rows usually settle it."""
     first, count = neighbours(problem, rows[0]), 0
     while first[count] != item:
@@ -70,30 +70,36 @@ def has_more_in_common(problem: Problem, work: Workspace, rows: Array, item: int
 
 @inline
 def tally(
-    problem: Problem, work: Workspace, rows: Array, item: int, step: int, touched: int
+    problem: Problem, work: TreeMemory, rows: Array, item: int, step: int, touched: int
 ) -> tuple[int, int]:
-    """Count and mark the rows of each item before (`step` 1) or after (-1) `item`, which every row has.
+    """Count the rows of each item before (`step` 1) or after (-1) `item`, which every row has.
 
-    Adds those items to the first `touched`, and returns how many there are then, and the cost.
+    Up to 64 rows are marked too. Adds those items to the first `touched`, and returns how many there are
+    then, and the cost.
     """
     start, cost, min_rows = touched, 20 * len(rows), problem.bounds.min_rows
-    for place in range(len(rows)):
-        bit, items = 1 << (place & 63), neighbours(problem, rows[place])
+    has_marks = len(rows) <= 64
+    for index in range(len(rows)):
+        bit, items = 1 << (index & 63), neighbours(problem, rows[index])
         cost += len(items)
-        ahead = rows[min(place + 4, len(rows) - 1)]
+        prefetch(problem.indptr, rows[min(index + 12, len(rows) - 1)])
+        ahead = rows[min(index + 6, len(rows) - 1)]
         prefetch(problem.indices, problem.indptr[ahead] if step > 0 else problem.indptr[ahead + 1] - 1)
-        if len(rows) - place < min_rows and len(items) > 32 * (touched - start):
+        if len(rows) - index < min_rows and len(items) > 32 * (touched - start):
             # Hubs come last, when it is too late for a new item to reach enough rows.
             for other in work.touched[start:touched]:
                 if holds(items, other):
                     work.supports[other] += 1
-                    work.marks[other] |= bit
+                    work.marks[other] |= bit if has_marks else 0
             continue
         at = np.uint64(0 if step > 0 else len(items) - 1)
-        while items[at] != item:
-            other = work.touched[np.uint64(touched)] = items[at]
-            touched += work.supports[other] == 0
-            work.supports[other] += 1
-            work.marks[other] |= bit
+        other = items[at]
+        while other != item:
+            work.touched[np.uint64(touched)], support = other, work.supports[other]
+            touched += support == 0
+            work.supports[other] = support + 1
+            if has_marks:
+                work.marks[other] |= bit
             at += np.uint64(step)
+            other = items[at]
     return touched, 2 * cost

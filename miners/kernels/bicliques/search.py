@@ -1,9 +1,10 @@
 """The walk over the tree of closed item sets, which can pause and go on anywhere."""
 
+from miners.arrays import Array
 from miners.batch import TIE_BITS
-from miners.graph import Array
 from miners.kernels.bicliques.bitsets import bitset_of, expand_bitsets
 from miners.kernels.bicliques.lists import candidate_at, expand_lists
+from miners.kernels.bicliques.reduced import name_rows
 from miners.kernels.bicliques.rows import neighbours
 from miners.kernels.bicliques.state import (
     BITSETS,
@@ -11,7 +12,7 @@ from miners.kernels.bicliques.state import (
     NO_ROOM,
     WORDS,
     Problem,
-    Workspace,
+    TreeMemory,
     items_needed,
     tag_of,
 )
@@ -22,7 +23,7 @@ from miners.kernels.found import (
     FINISHED,
     OUT_OF_ROOM,
     PAUSED,
-    Found,
+    ResultBuffer,
     end_list,
     free_space,
     is_full,
@@ -33,14 +34,20 @@ from miners.kernels.found import (
 
 @search_kernel
 def search(
-    problem: Problem, work: Workspace, path: Array, found: Found, floor: int, prune: bool, budget: int
+    problem: Problem,
+    work: TreeMemory,
+    path: Array,
+    found: ResultBuffer,
+    min_key: int,
+    prune: bool,
+    budget: int,
 ) -> tuple[int, int, int, bool]:
     """Search on from `path`, the (next, end) of each open level, for about `budget` nanoseconds.
 
-    Results with a key of `floor` or more go to `found`. With `prune`, subtrees that have none are skipped.
+    Results with a key of `min_key` or more go to `found`. With `prune`, subtrees that have none are skipped.
     Returns how it ended, the depth at which it did, the number of results, and whether any were skipped.
     """
-    levels, bounds, min_score = work.levels, problem.bounds, floor >> TIE_BITS
+    levels, bounds, min_score = work.levels, problem.bounds, min_key >> TIE_BITS
     levels[0].form, levels[0].next, levels[0].end = LISTS, path[0, 0], path[0, 1]
     levels[0].numbers_top = 1
     depth = count = 0
@@ -80,7 +87,7 @@ def search(
         if child.support and size >= items_needed(bounds, child.support):
             count += 1
             if child.support * size >= min_score:
-                budget -= _report(problem, work, depth, found, floor)
+                budget -= _report(problem, work, depth, found, min_key)
                 budget = -1 if is_full(found) else budget
         if child.next < child.end:
             if prune and child.bound < min_score:
@@ -91,11 +98,11 @@ def search(
 
 
 @inline
-def _report(problem: Problem, work: Workspace, depth: int, found: Found, floor: int) -> int:
+def _report(problem: Problem, work: TreeMemory, depth: int, found: ResultBuffer, min_key: int) -> int:
     """Write out the child just made at `depth`, if it ranks high enough. Returns the cost."""
     child, out = work.levels[depth + 1], free_space(found)
     rows, size = out[: _list_rows(problem, work, depth, out)], size_of(child.tag)
-    if rank_key(len(rows) * size, tag_of(problem, rows), child.tag) < floor:
+    if rank_key(len(rows) * size, tag_of(problem, rows), child.tag) < min_key:
         return len(rows)
     end_list(found, len(rows))
 
@@ -106,17 +113,17 @@ def _report(problem: Problem, work: Workspace, depth: int, found: Found, floor: 
     copy(first, items)
     cost = 200 + 20 * (len(rows) + size)
     for stride in (len(rows) // 32 + 1, 1):  # rows far apart differ more than neighbours do
-        place = stride
-        while len(items) > size and place < len(rows):
+        index = stride
+        while len(items) > size and index < len(rows):
             cost += 8 * len(items)
-            items = items[: intersect(items, neighbours(problem, rows[place]))]
-            place += stride
+            items = items[: intersect(items, neighbours(problem, rows[index]))]
+            index += stride
     end_list(found, size)
     return cost
 
 
 @inline
-def _list_rows(problem: Problem, work: Workspace, depth: int, out: Array) -> int:
+def _list_rows(problem: Problem, work: TreeMemory, depth: int, out: Array) -> int:
     level = work.levels[depth]
     chosen, names = level.next - 1, work.numbers[level.row_names :]
     if level.form == WORDS:
@@ -124,5 +131,5 @@ def _list_rows(problem: Problem, work: Workspace, depth: int, out: Array) -> int
     if level.form == BITSETS:
         return select(bitset_of(work.bitsets, level, chosen)[: words_for(level.row_count)], names, out)
     _, _, rows = candidate_at(problem, work, depth, chosen)
-    copy(rows, out)
+    name_rows(work, level, rows, out)
     return len(rows)

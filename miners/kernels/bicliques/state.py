@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from miners.graph import Array
+from miners.arrays import Array
 from miners.kernels.compiler import inline
 
 LISTS, BITSETS, WORDS = range(3)
@@ -24,9 +24,11 @@ LEVEL = np.dtype(
         ("item_count", np.int64),
         ("row_count", np.int64),
         ("barred_count", np.int64),
-        # Where its data start in the stacks of the workspace, and where the next level's may.
+        ("first_unbarred", np.int64),  # in a level of lists, the rows before this one are barred
+        # Where its data start in the stacks of the memory, and where the next level's may.
         ("items", np.int64),  # in masks, bars and tags
         ("row_names", np.int64),  # in numbers
+        ("row_starts", np.int64),  # in numbers; 0 if its rows are read from the graph
         ("row_lists", np.int64),  # in numbers
         ("candidates", np.int64),  # in numbers
         ("members", np.int64),  # in numbers: the node's items, if its level is of lists
@@ -52,6 +54,7 @@ class Problem(NamedTuple):
     names: Array  # each vertex's number in the caller's graph
     tags: Array
     bounds: Bounds
+    stars: Array  # rows that are a result by themselves, and that `bounds` keeps out of the tree
 
 
 class Draft(NamedTuple):
@@ -60,8 +63,8 @@ class Draft(NamedTuple):
     masks: Array
     bars: Array
     tags: Array
-    origins: Array  # each one's place in the level above
-    table: Array  # a hash table of places in `masks`
+    origins: Array  # each one's index in the level above
+    table: Array  # a hash table of indexes in `masks`
     buckets: Array
 
 
@@ -73,16 +76,16 @@ class Words(NamedTuple):
     tags: Array  # of the items merged into it
 
 
-class Workspace(NamedTuple):
+class TreeMemory(NamedTuple):
     levels: Array
     words: Words
     numbers: Array
     bitsets: Array
     draft: Draft
     # Scratch, by item. These three are all zero between nodes.
-    supports: Array
-    marks: Array
-    slots: Array
+    supports: Array  # how many of a node's rows it has
+    marks: Array  # which of them, as bits
+    slots: Array  # where it goes in the level being made
     # Scratch lists.
     touched: Array
     excluded: Array
@@ -92,13 +95,13 @@ class Workspace(NamedTuple):
     selector: Array
 
 
-def new_workspace(vertices: int, room: int) -> Workspace:
+def new_memory(vertices: int, room: int) -> TreeMemory:
     size = vertices + 64
 
     def zeros(kind: type, length: int = size) -> Array:
         return np.zeros(length, kind)
 
-    return Workspace(
+    return TreeMemory(
         levels=np.zeros(room >> 10, LEVEL),
         words=Words(zeros(np.int64, room), zeros(np.int64, room), zeros(np.uint64, room)),
         numbers=zeros(np.uint32, 4 * room),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from miners.graph import Array
+from miners.arrays import Array
 from miners.kernels.bicliques.state import (
     NO_ROOM,
     WORDS,
@@ -41,9 +41,9 @@ def expand_words(words: Words, draft: Draft, level: Level, child: Level, chosen:
     child.support = 0 if barred else popcount(rows)
 
     reach, always_barred = tag, barred
-    for place in range(kept):
-        later = draft.origins[place]
-        draft.tags[place], draft.bars[place] = tags[later], bars[later] & barred
+    for index in range(kept):
+        later = draft.origins[index]
+        draft.tags[index], draft.bars[index] = tags[later], bars[later] & barred
         reach += tags[later]
         always_barred &= bars[later]
     needed = items_needed(bounds, popcount(rows))
@@ -52,9 +52,9 @@ def expand_words(words: Words, draft: Draft, level: Level, child: Level, chosen:
 
     stack_on(level, child)
     earlier, excluded, count = words.masks[level.items : here], words.masks[top:], 0
-    for place in range(len(earlier)):
-        excluded[count] = earlier[place] & rows
-        count += popcount(earlier[place] & rows) >= bounds.min_rows
+    for index in range(len(earlier)):
+        excluded[count] = earlier[index] & rows
+        count += popcount(earlier[index] & rows) >= bounds.min_rows
     return level.item_count + open_words(words, draft, child, count, kept, needed)
 
 
@@ -64,9 +64,9 @@ def open_words(words: Words, draft: Draft, level: Level, excluded: int, drafted:
     cost = 16 + (drafted * excluded >> 2)
     earlier = words.masks[level.items : level.items + excluded]
     count = 0
-    for place in range(drafted):
-        mask = draft.masks[place]
-        draft.masks[count], draft.bars[count], draft.tags[count] = mask, draft.bars[place], draft.tags[place]
+    for index in range(drafted):
+        mask = draft.masks[index]
+        draft.masks[count], draft.bars[count], draft.tags[count] = mask, draft.bars[index], draft.tags[index]
         count += not _is_covered(mask, earlier)
     if count > _FEW:
         excluded = _drop_covered(earlier)
@@ -79,11 +79,11 @@ def open_words(words: Words, draft: Draft, level: Level, excluded: int, drafted:
 
     # A child can draw only on the candidates from its own on, so the last few may lead nowhere.
     reach, always_barred, useful, bound = size_of(level.tag), -1, 0, 0
-    for place in range(count - 1, -1, -1):
-        reach += size_of(tags[place])
-        always_barred &= bars[place]
+    for index in range(count - 1, -1, -1):
+        reach += size_of(tags[index])
+        always_barred &= bars[index]
         useful += (reach >= needed) & (always_barred == 0)
-        bound = max(bound, reach * popcount(masks[place]))
+        bound = max(bound, reach * popcount(masks[index]))
     level.form, level.item_count, level.bound = WORDS, excluded + count, bound
     level.next, level.end = excluded, excluded + useful
     return cost + 8 * count
@@ -92,8 +92,8 @@ def open_words(words: Words, draft: Draft, level: Level, excluded: int, drafted:
 @inline
 def _is_covered(mask: int, others: Array) -> bool:
     covered = False
-    for place in range(len(others)):  # without an early exit, so that it compiles to vector instructions
-        covered |= others[place] & mask == mask
+    for index in range(len(others)):  # without an early exit, so that it compiles to vector instructions
+        covered |= others[index] & mask == mask
     return covered
 
 
@@ -101,13 +101,13 @@ def _is_covered(mask: int, others: Array) -> bool:
 def _drop_covered(masks: Array) -> int:
     """An excluded mask inside another one rules out nothing more."""
     count = 0
-    for place in range(len(masks) - 1, -1, -1):  # the last ones have the most rows
-        mask = masks[place]
+    for index in range(len(masks) - 1, -1, -1):  # the last ones have the most rows
+        mask = masks[index]
         covered = _is_covered(mask, masks[len(masks) - count :])
         masks[len(masks) - count - 1] = mask
         count += not covered
-    for place in range(count):
-        masks[place] = masks[len(masks) - count + place]
+    for index in range(count):
+        masks[index] = masks[len(masks) - count + index]
     return count
 
 
@@ -120,17 +120,17 @@ def _merge_equal(draft: Draft, count: int) -> int:
     table = draft.table[: 1 << size_bits]
     table[:] = 0
     distinct = 0
-    for place in range(count):
-        mask = draft.masks[place]
+    for index in range(count):
+        mask = draft.masks[index]
         slot = np.int64((np.uint64(mask) * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(64 - size_bits))
         while table[slot] and draft.masks[table[slot] - 1] != mask:
             slot = (slot + 1) & (len(table) - 1)
         if table[slot]:
-            draft.bars[table[slot] - 1] &= draft.bars[place]
-            draft.tags[table[slot] - 1] += draft.tags[place]
+            draft.bars[table[slot] - 1] &= draft.bars[index]
+            draft.tags[table[slot] - 1] += draft.tags[index]
         else:
-            draft.masks[distinct], draft.bars[distinct] = mask, draft.bars[place]
-            draft.tags[distinct] = draft.tags[place]
+            draft.masks[distinct], draft.bars[distinct] = mask, draft.bars[index]
+            draft.tags[distinct] = draft.tags[index]
             distinct += 1
             table[slot] = distinct
     return distinct
@@ -140,17 +140,17 @@ def _merge_equal(draft: Draft, count: int) -> int:
 def _order_by_buckets(draft: Draft, count: int, masks: Array, bars: Array, tags: Array) -> int:
     starts = draft.buckets
     starts[:] = 0
-    for place in range(count):
-        starts[popcount(draft.masks[place]) + 1] += 1
+    for index in range(count):
+        starts[popcount(draft.masks[index]) + 1] += 1
     start = 0
     for support in range(65):
         start += starts[support]
         starts[support] = start
-    for place in range(count):
-        support = popcount(draft.masks[place])
+    for index in range(count):
+        support = popcount(draft.masks[index])
         target = starts[support]
         starts[support] += 1
-        masks[target], bars[target], tags[target] = draft.masks[place], draft.bars[place], draft.tags[place]
+        masks[target], bars[target], tags[target] = draft.masks[index], draft.bars[index], draft.tags[index]
     return count
 
 
@@ -158,18 +158,18 @@ def _order_by_buckets(draft: Draft, count: int, masks: Array, bars: Array, tags:
 def _order_by_insertion(draft: Draft, drafted: int, masks: Array, bars: Array, tags: Array) -> int:
     """Merge and order a few candidates in one go."""
     count = 0
-    for place in range(drafted):
-        mask, twin = draft.masks[place], 0
+    for index in range(drafted):
+        mask, twin = draft.masks[index], 0
         while twin < count and masks[twin] != mask:
             twin += 1
         if twin < count:
-            bars[twin] &= draft.bars[place]
-            tags[twin] += draft.tags[place]
+            bars[twin] &= draft.bars[index]
+            tags[twin] += draft.tags[index]
             continue
         target = count
         while target > 0 and popcount(masks[target - 1]) > popcount(mask):
             masks[target], bars[target], tags[target] = masks[target - 1], bars[target - 1], tags[target - 1]
             target -= 1
-        masks[target], bars[target], tags[target] = mask, draft.bars[place], draft.tags[place]
+        masks[target], bars[target], tags[target] = mask, draft.bars[index], draft.tags[index]
         count += 1
     return count
