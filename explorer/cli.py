@@ -21,7 +21,7 @@ def main() -> None:
     with suppress(OSError, KeyboardInterrupt):
         sys.stdout.flush()
         sys.stderr.flush()
-    # A compiling thread cannot be interrupted, nor safely torn down; and unloading Numba takes its time.
+    # Exit at once: a compiling thread cannot be stopped safely, and unloading Numba is slow.
     os._exit(status)
 
 

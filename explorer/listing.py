@@ -54,10 +54,10 @@ def community_of(row: miners.Family) -> miners.Community | None:
 
 
 class Ranking:
-    """Starts the run for a listing. `running` are the options of a `Run`, and a row keeps `variants`."""
+    """Chooses the sink for a listing, and starts a `Run` with `run_options`. A row keeps `variants` more."""
 
     def __init__(
-        self, search: miners.Search[Any], listing: Listing, variants: int = 0, **running: Any
+        self, search: miners.Search[Any], listing: Listing, variants: int = 0, **run_options: Any
     ) -> None:
         self._sink: Any
         self._grouped = listing.group_by is not None
@@ -68,7 +68,7 @@ class Ranking:
             )
         else:
             self._sink = miners.Best(listing.top, exact_count=listing.count_all)
-        self.run = miners.Run(search, self._sink, **running)
+        self.run = miners.Run(search, self._sink, **run_options)
 
     def heads(self) -> miners.Results[Any]:
         """The result at the head of each row, so far."""

@@ -14,7 +14,7 @@ Array = NDArray[Any]
 def natural_key(name: object) -> tuple[list[str | int], str]:
     """A sort key under which `t2` comes before `t10`."""
     pieces = re.split(r"([0-9]+)", str(name).casefold())
-    return [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)], str(name)
+    return [int(piece) if index % 2 else piece for index, piece in enumerate(pieces)], str(name)
 
 
 def sorted_distinct(values: Array) -> Array:

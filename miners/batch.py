@@ -80,7 +80,7 @@ class Batch:
         return np.array_equal(self.ends, other.ends) and np.array_equal(self.members, other.members)
 
     def ranking(self) -> tuple[Array, Array]:
-        """The results from best to worst, and which places in that order repeat the result before."""
+        """The results from best to worst, and which indexes in that order repeat the result before."""
         order = np.argsort(-self.keys)
         repeats = np.zeros(len(order), dtype=bool)
         tied = np.diff(self.keys[order]) == 0

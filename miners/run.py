@@ -70,14 +70,14 @@ class Run:
         self._sink, self._scheduler = sink, scheduler
         self.time_limit = None if time_limit is None else min(time_limit, threading.TIMEOUT_MAX)
         self._changed = threading.Condition()
-        self._ended, self._quiet = threading.Event(), threading.Event()
+        self._ended, self._threads_ended = threading.Event(), threading.Event()
         self._phase: Phase = "compiling"
         self._last_phase: Phase | None = None  # put off until the sink has the plan's held results
         self._error: Exception | None = None
         self._tasks: deque[Task] = deque()
         self._seeds: deque[Task] = deque()
         self._busy = self._count = 0
-        self._counted_all = self._skipped = self._handed_over = False
+        self._counted_all = self._skipped = self._added_held_results = False
         self._progress = self._step_seconds = self._seed_seconds = 0.0
         self._started: float | None = None
         self._seconds: float | None = None
@@ -93,7 +93,7 @@ class Run:
             count = max(self._count, self._plan.least_count)
             progress = 1.0 if self._phase == "complete" else min(max(self._progress, 0.0), 1.0)
             compiled = share_compiled(self._search)
-            return Status(self._phase, count, exact, progress, self._age(), self._error, compiled)
+            return Status(self._phase, count, exact, progress, self._elapsed(), self._error, compiled)
 
     def cancel(self) -> None:
         """Stop, and keep what was found. Returns at once; the threads end with their current step."""
@@ -102,7 +102,7 @@ class Run:
     def wait(self, timeout: float | None = None) -> Status:
         """Wait until the run and its threads have ended, or for `timeout`. Raises what made it fail."""
         try:
-            self._quiet.wait(timeout)
+            self._threads_ended.wait(timeout)
         except KeyboardInterrupt:
             self.cancel()
             raise
@@ -128,7 +128,7 @@ class Run:
     def __exit__(self, *_: object) -> None:
         self.cancel()
 
-    def _age(self) -> float:
+    def _elapsed(self) -> float:
         if self._seconds is not None:
             return self._seconds
         return 0.0 if self._started is None else time.perf_counter() - self._started
@@ -137,7 +137,7 @@ class Run:
         with self._changed:
             if self._ended.is_set():
                 return
-            self._seconds = self._age()
+            self._seconds = self._elapsed()
             self._ended.set()
             self._changed.notify_all()
             if self._plan.holds_results and self._started is not None and error is None:
@@ -146,15 +146,15 @@ class Run:
             self._phase, self._error = phase, error
         self._sink.close(error)
 
-    def _hand_over(self) -> None:
-        if self._plan.holds_results and not self._handed_over:
-            self._handed_over = True
+    def _add_held_results(self) -> None:
+        if self._plan.holds_results and not self._added_held_results:
+            self._added_held_results = True
             self._sink.add_last(self._plan.held_results())
 
-    def _end_after_hand_over(self, phase: Phase) -> None:
+    def _end_with_held_results(self, phase: Phase) -> None:
         error = None
         try:
-            self._hand_over()
+            self._add_held_results()
         except Exception as failure:  # noqa: BLE001 (raised again in the caller's thread, by `wait`)
             phase, error = "failed", failure
         with self._changed:
@@ -186,10 +186,10 @@ class Run:
             self._end("failed", error)
         finally:
             if self._last_phase:
-                self._end_after_hand_over(self._last_phase)
+                self._end_with_held_results(self._last_phase)
             self._tasks.clear()
             self._search.release()
-            self._quiet.set()
+            self._threads_ended.set()
 
     def _executor(self) -> Executor:
         if self._scheduler is None:
@@ -202,16 +202,16 @@ class Run:
         try:
             while task := self._take(executor.lanes):
                 started, sink = time.perf_counter(), self._sink
-                seconds = min(max(self._age() / 8, _FIRST_STEP_SECONDS), executor.longest_step)
-                outcome = executor.step(task, StepLimits(sink.min_key, sink.prune, seconds))
+                seconds = min(max(self._elapsed() / 8, _FIRST_STEP_SECONDS), executor.longest_step)
+                step_result = executor.step(task, StepLimits(sink.min_key, sink.prune, seconds))
                 if self._ended.is_set():
                     return
                 with self._changed:
-                    self._record(task, outcome)
-                if outcome.interim is not None:
-                    self._plan.collect(outcome.interim)
-                if len(outcome.batch):
-                    sink.add(outcome.batch, task.is_seed)
+                    self._record(task, step_result)
+                if step_result.interim is not None:
+                    self._plan.collect(step_result.interim)
+                if len(step_result.batch):
+                    sink.add(step_result.batch, task.is_seed)
                 if self._was_the_last(task, time.perf_counter() - started):
                     self._finish_stage()
         except Exception as error:  # noqa: BLE001 (raised again in the caller's thread, by `wait`)
@@ -234,23 +234,24 @@ class Run:
                 self._changed.notify(len(self._tasks))
             return task
 
-    def _record(self, task: Task, outcome: StepResult) -> None:
+    def _record(self, task: Task, step_result: StepResult) -> None:
         if not (task.is_seed or self._counted_all):
-            self._count += outcome.found
-            self._skipped |= outcome.skipped
-        self._progress += task.share - sum(rest.share for rest in (*outcome.soon, *outcome.later))
-        crowded = len(self._tasks) > _MOST_WAITING_TASKS
-        self._tasks.extendleft(reversed([rest for rest in outcome.soon if not rest.is_seed]))
-        (self._tasks.extendleft if crowded else self._tasks.extend)(outcome.later)
+            self._count += step_result.found
+            self._skipped |= step_result.skipped
+        self._progress += task.share - sum(rest.share for rest in (*step_result.soon, *step_result.later))
+        queue_is_full = len(self._tasks) > _MOST_WAITING_TASKS
+        self._tasks.extendleft(reversed([rest for rest in step_result.soon if not rest.is_seed]))
+        (self._tasks.extendleft if queue_is_full else self._tasks.extend)(step_result.later)
         if self._sink.takes_seeds and self._phase == "mining" and len(self._seeds) < _MOST_WAITING_TASKS:
-            self._seeds.extend(rest for rest in outcome.soon if rest.is_seed)
+            self._seeds.extend(rest for rest in step_result.soon if rest.is_seed)
         self._changed.notify(max(len(self._tasks) - 1, 0))
 
     def _was_the_last(self, task: Task, seconds: float) -> bool:
         with self._changed:
             self._busy -= 1
             self._step_seconds += seconds
-            self._seed_seconds += seconds * task.is_seed
+            if task.is_seed:
+                self._seed_seconds += seconds
             return not (self._busy or self._tasks or self._ended.is_set())
 
     def _finish_stage(self) -> None:
@@ -259,7 +260,7 @@ class Run:
                 self._tasks.extend(tasks)
                 self._changed.notify_all()
             return
-        self._hand_over()
+        self._add_held_results()
         self._counted_all = True
         if not self._sink.wants_another_pass():
             self._end("complete")

@@ -141,8 +141,8 @@ class Sizes(Sink):
             examples, counts = self._examples, self._counts.tolist()
         sizes = zip(*(side.tolist() for side in self._sizes(examples)), strict=True)
         return [
-            SizeClass(size, counts[place], Results(self._search, examples.span(place, place + 1)))
-            for place, size in enumerate(sizes)
+            SizeClass(size, counts[index], Results(self._search, examples.span(index, index + 1)))
+            for index, size in enumerate(sizes)
         ]
 
     def _sizes(self, batch: Batch) -> tuple[Any, Any]:

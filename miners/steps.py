@@ -44,7 +44,7 @@ class Task:
 
 @dataclass(frozen=True, eq=False)
 class Walk(Task):
-    """A stretch of a depth-first search: the (next, end) children of each open level.
+    """A part of a depth-first search. `path` has a row for each open level: its (next, end) children.
 
     Every level but the last is inside its child `next - 1`, which a kernel makes again to go on.
     """
@@ -70,11 +70,11 @@ class Walk(Task):
         rest = replace(self, path=path, share=self.share * (untouched + inside_root) / before)
         if not (inside_root and untouched):
             return ([], [rest]) if inside_root else ([rest], [])
-        in_hand, others = rest._cut(0, untouched)
+        current, others = rest._cut(0, untouched)
         if before - untouched > 1:
-            return [others], [in_hand]
+            return [others], [current]
         *near, far = others.split()  # one root took the whole step, and its neighbours may be as heavy
-        return [far], [*near, in_hand]
+        return [far], [*near, current]
 
     def _cut(self, depth: int, count: int) -> tuple[Self, Self]:
         """Give the last `count` children at `depth` to a task of their own."""
@@ -108,7 +108,7 @@ class Stepper(ABC, Generic[P]):
         """The tasks to start from. This must be quick."""
 
     @abstractmethod
-    def step(self, task: Any, demand: StepLimits) -> StepResult:
+    def step(self, task: Any, limits: StepLimits) -> StepResult:
         """Advance a task. Steps run on several threads at once."""
 
     @abstractmethod
@@ -171,13 +171,13 @@ class Results(Sequence[P]):
         return len(self.batch)
 
     @overload
-    def __getitem__(self, place: int) -> P: ...
+    def __getitem__(self, index: int) -> P: ...
     @overload
-    def __getitem__(self, place: slice) -> Results[P]: ...
-    def __getitem__(self, place: int | slice) -> P | Results[P]:
-        if isinstance(place, slice):
-            return Results(self.search, self.batch.take(np.arange(len(self))[place]))
-        return self.search.pattern(self.batch, range(len(self))[place])
+    def __getitem__(self, index: slice) -> Results[P]: ...
+    def __getitem__(self, index: int | slice) -> P | Results[P]:
+        if isinstance(index, slice):
+            return Results(self.search, self.batch.take(np.arange(len(self))[index]))
+        return self.search.pattern(self.batch, range(len(self))[index])
 
     def __repr__(self) -> str:
         return f"<{len(self)} results>"

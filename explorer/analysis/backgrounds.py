@@ -89,7 +89,7 @@ def _background(
         source = dataset.inputs.background_list
         what = f"genes of {source.name}" if source else f"genes of the {dataset.genes.organism} genome"
         wording: str = f"the {size:,} {what}"
-    else:  # The genome says nothing of a side of drugs, which keeps the usual background.
+    else:  # A side that is not genes, such as drugs, keeps the usual background.
         universe = None
         counted = concerned if kind == "all" else np.bincount(genes, minlength=len(gene_of)) > 0
         size = int(np.count_nonzero(counted))

@@ -25,7 +25,7 @@ class Comparison:
 
 @dataclass(frozen=True)
 class Overlap:
-    """Two results, by their places in a list, with the number of vertices that are in both."""
+    """Two results, by their indexes in a list, with the number of vertices that are in both."""
 
     first: int
     second: int
@@ -43,10 +43,10 @@ def overlaps(patterns: Iterable[Pattern]) -> list[Overlap]:
     """Every pair of these results that shares a vertex, the most alike first."""
     holders: dict[int, list[int]] = {}
     sizes = []
-    for place, pattern in enumerate(patterns):
+    for index, pattern in enumerate(patterns):
         sizes.append(len(pattern.vertex_numbers))
         for vertex in pattern.vertex_numbers:
-            holders.setdefault(vertex, []).append(place)
-    shared = Counter(pair for places in holders.values() for pair in combinations(places, 2))
+            holders.setdefault(vertex, []).append(index)
+    shared = Counter(pair for indexes in holders.values() for pair in combinations(indexes, 2))
     found = [Overlap(a, b, both, both / (sizes[a] + sizes[b] - both)) for (a, b), both in shared.items()]
     return sorted(found, key=lambda overlap: (-overlap.jaccard, overlap.first, overlap.second))

@@ -30,7 +30,7 @@ def flag_of(name: str) -> str:
 
 
 def of_open() -> list[Parameter]:
-    add = _Panel("Page")
+    add = _OptionGroup("Page")
     add("port", int, "N", "The port to listen on. By default, the first free one from 8501.")
     add("host", str, "HOST", "The address to listen on. Any other lets other computers in.", "127.0.0.1")
     add("no_browser", bool, _NO_VALUE, "Print the page's address without opening it.", False)
@@ -39,7 +39,7 @@ def of_open() -> list[Parameter]:
 
 
 def of_info() -> list[Parameter]:
-    add = _Panel("Output")
+    add = _OptionGroup("Output")
     add("format", str, "FORMAT", "text or json.", "text")
     return [_graph(), *add.parameters, *_inputs(items=True)]
 
@@ -50,7 +50,7 @@ def of_mine(algorithm: Algorithm) -> list[Parameter]:
     return [_graph(), *listed, *_inputs(items=algorithm.uses_items)]
 
 
-class _Panel:
+class _OptionGroup:
     """Options that stand together in the help. Call it to add one."""
 
     def __init__(self, title: str) -> None:
@@ -75,8 +75,8 @@ def _graph(required: bool = True) -> Parameter:
     return Parameter("graph", Parameter.KEYWORD_ONLY, default=argument, annotation=kind)
 
 
-def _parameters(algorithm: Algorithm) -> _Panel:
-    add = _Panel(algorithm.name)
+def _parameters(algorithm: Algorithm) -> _OptionGroup:
+    add = _OptionGroup(algorithm.name)
     for each in algorithm.parameters:
         metavar = _METAVARS.get(each.kind) or "|".join([*each.choices, *["K"] * (each.kind == "rule")])
         help = each.help + " Can be repeated." * (each.kind == "columns")
@@ -84,8 +84,8 @@ def _parameters(algorithm: Algorithm) -> _Panel:
     return add
 
 
-def _selection(algorithm: Algorithm) -> _Panel:
-    add = _Panel("Which results")
+def _selection(algorithm: Algorithm) -> _OptionGroup:
+    add = _OptionGroup("Which results")
     order = "best first" if algorithm.heuristic else "as they are found"
     add("top", int, "N", f"The N best. Without it, all results are written {order}.", min=1)
     add("distinct", bool, _NO_VALUE, "Only the best result of each family of near-duplicates.", False)
@@ -101,8 +101,8 @@ def _selection(algorithm: Algorithm) -> _Panel:
     return add
 
 
-def _output(algorithm: Algorithm) -> _Panel:
-    add = _Panel("What to write")
+def _output(algorithm: Algorithm) -> _OptionGroup:
+    add = _OptionGroup("What to write")
     add("format", str, "FORMAT", f"{', '.join(FORMATS)}. By default the extension of --out, or else tsv.")
     add("out", str, "FILE", "Write to this file instead of standard output.")
     add(
@@ -126,20 +126,20 @@ def _output(algorithm: Algorithm) -> _Panel:
     return add
 
 
-def _running() -> _Panel:
-    add = _Panel("Running")
+def _running() -> _OptionGroup:
+    add = _OptionGroup("Running")
     add("time_limit", float, "S", "Stop mining after S seconds, write what was found, and exit with 3.")
     add("workers", int, "N", "The number of threads. By default, one for each core.", min=1)
     _add_scheduler(add)
     return add
 
 
-def _add_scheduler(add: _Panel) -> None:
+def _add_scheduler(add: _OptionGroup) -> None:
     add("scheduler", str, "ADDRESS", "Mine on the Dask cluster of this scheduler.")
 
 
 def _inputs(items: bool, read_again: bool = True) -> list[Parameter]:
-    add = _Panel("Other files")
+    add = _OptionGroup("Other files")
     if read_again:
         add("read_again", bool, _NO_VALUE, "Read the files in a saved exploration anew, by today's rules.")
     if items:
@@ -154,7 +154,7 @@ def _inputs(items: bool, read_again: bool = True) -> list[Parameter]:
 
 
 def _genes() -> list[Parameter]:
-    add = _Panel("Genes")
+    add = _OptionGroup("Genes")
     add(
         "organism",
         str,
@@ -169,7 +169,7 @@ def _genes() -> list[Parameter]:
 
 
 def _reading(options: type[TableOptions], title: str) -> list[Parameter]:
-    add = _Panel(title)
+    add = _OptionGroup(title)
     for each in describe_options(options):
         choices = f" One of: {', '.join(each.choices)}." if each.choices else ""
         help = each.help + choices + " Can be repeated." * (each.kind in ("columns", "types"))

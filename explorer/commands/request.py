@@ -34,7 +34,7 @@ class Request:
     answer: str  # "results", or the option that asks for something in their place
     format: str
     listing: Listing
-    result: int | None  # the one place of the ranking that is wanted
+    result: int | None  # the one rank that is wanted
     chance: int | None  # the number of randomised networks
     null_model: str | None
     seed: int
@@ -65,7 +65,7 @@ class Request:
 
     @property
     def first(self) -> int:
-        """The first place of the ranking that is wanted."""
+        """The first rank that is wanted."""
         return self.result or 1
 
 

@@ -64,7 +64,7 @@ class Columns:
             *self.lists,
             "status",
             *(["settings", "note"] if export.pinned else ()),
-            *(["label_fit"] if self._enrichment else ()),  # last, as programs may read the others by place
+            *(["label_fit"] if self._enrichment else ()),  # last, as programs may read the others by position
             *id_lists,
         ]
         self.lists += id_lists
@@ -104,7 +104,7 @@ class Columns:
 
     def _properties(self, piece: Piece, start: int, stop: int) -> Block:
         """The columns for which each result must be made a pattern, which is slow."""
-        detailed = self._export.details and piece.in_time
+        detailed = self._export.details and piece.with_details
         declared = piece.settings.algorithm.table.columns
         names = [
             each.name for each in declared if not each.of_batch and (detailed or not each.about_inner_links)

@@ -29,16 +29,34 @@ class ExportError(InputError):
     """The results do not fit the format. The message says what to do instead."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, init=False)
 class Piece:
     """Some results of one run. `complete` is None if the run was still going when they were handed over."""
 
     settings: Settings
     results: Sequence[Pattern]
     complete: bool | None
-    note: str = ""
-    in_time: bool = True  # or else there is no time left for their details
-    time_limit: float | None = None  # the seconds that a partial run had
+    note: str
+    time_limit: float | None  # the seconds that a partial run had
+    with_details: bool  # False for the backlog of a stopped run, which would take long to label
+
+    def __init__(
+        self,
+        settings: Settings,
+        results: Sequence[Pattern],
+        complete: bool | None,
+        note: str = "",
+        in_time: bool | None = None,
+        time_limit: float | None = None,
+        with_details: bool = True,
+    ) -> None:
+        vars(self).update(settings=settings, results=results, complete=complete, note=note)
+        vars(self).update(time_limit=time_limit, with_details=with_details if in_time is None else in_time)
+
+    @property
+    def in_time(self) -> bool:
+        """The released name of `with_details`."""
+        return self.with_details
 
     @property
     def status(self) -> str:
@@ -151,11 +169,16 @@ def _as_they_come(settings: Settings, run: Run, stream: Stream, details: bool) -
         for start in range(0, len(results), step):
             status, last = run.status, min(start + step, len(results)) - 1
             complete = None if status.running else status.complete
-            in_time = overdue < _DETAILED_AT_ONCE
+            with_details = overdue < _DETAILED_AT_ONCE
             for part in (held, Results(results.search, results.batch.span(start, last))):
-                yield Piece(settings, part, complete, in_time=in_time)
+                yield Piece(settings, part, complete, with_details=with_details)
             held = results[last : last + 1]
-            overdue += (last + 1 - start) * (complete is False)
+            if complete is False:
+                overdue += last + 1 - start
     yield Piece(
-        settings, held, run.status.complete, in_time=overdue <= _DETAILED_AT_ONCE, time_limit=run.time_limit
+        settings,
+        held,
+        run.status.complete,
+        with_details=overdue <= _DETAILED_AT_ONCE,
+        time_limit=run.time_limit,
     )

@@ -25,7 +25,7 @@ _DASHES, _DOTS = (0, (3, 2)), (0, (1, 2.5))
 _MARKERS = {"circle": ("o", 2.0), "band": ("o", 2.0), "square": ("s", 1.8), "diamond": ("D", 1.6)}
 _MOST_GLOWING, _MOST_TETHERS, _INSET_OPACITY, _SMALLEST_COLOURED = 300, 60, 0.78, 2.2
 _LEGEND_SIZE, _LEGEND_LINE, _KEY_WIDTH, _NARROWEST = 13, 19, 20, 380
-# What lies over what.
+# The drawing order (matplotlib's zorder).
 _BACKDROP, _HOMES, _VEIL, _REGIONS, _LINKS, _MARKS, _TEXTS = range(7)
 
 

@@ -66,7 +66,7 @@ def near_miss_table(misses: Sequence[NearMiss]) -> Table:
 
 
 def prediction_table(predictions: Sequence[Prediction], results: Sequence[int]) -> Table:
-    """A row for each missing link, likeliest first. `results` gives each community's place in the ranking."""
+    """A row for each missing link, likeliest first. `results` gives each community's rank."""
     rows = [
         (rank, str(each.source), str(each.target), round(each.score, 3), results[each.community])
         for rank, each in enumerate(predictions, 1)

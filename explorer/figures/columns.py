@@ -24,7 +24,7 @@ _MIDDLE_ALONE = 125
 
 
 @dataclass
-class _Column:
+class _VertexColumn:
     """A long column has its names in two lanes, alternately."""
 
     members: list[Member]
@@ -114,7 +114,7 @@ def two_columns(
 
 
 def _outsiders(
-    dataset: Dataset, highlight: Highlight, columns: list[_Column], layer: int | None, spare: float
+    dataset: Dataset, highlight: Highlight, columns: list[_VertexColumn], layer: int | None, spare: float
 ) -> tuple[list[list[neighbours.Neighbour]], float]:
     """Each side's neighbours and the width of their names; or none, if a gene's name would have to be cut."""
     if highlight.is_result and spare > 0:
@@ -126,7 +126,7 @@ def _outsiders(
     return [[], []], 0
 
 
-def _column(dataset: Dataset, highlight: Highlight, side: int, tallest: float) -> _Column:
+def _column(dataset: Dataset, highlight: Highlight, side: int, tallest: float) -> _VertexColumn:
     groups = [group for group in highlight.groups if group.side == side]
     total, lines = sum(len(group.vertices) for group in groups), int(tallest // LINE_HEIGHT)
     names = dataset.network.names
@@ -145,10 +145,10 @@ def _column(dataset: Dataset, highlight: Highlight, side: int, tallest: float) -
     font = float(np.clip(0.72 * pitch, 12, 16))
     if widest(members, font) > 200:
         font = min(font, 13)
-    return _Column(members, is_cut, left_out, lanes, pitch, font, widest(members, font))
+    return _VertexColumn(members, is_cut, left_out, lanes, pitch, font, widest(members, font))
 
 
-def _balance(columns: list[_Column], room: float) -> None:
+def _balance(columns: list[_VertexColumn], room: float) -> None:
     """Share the width, and stretch a short column towards a long one, so that the lines fan out."""
     narrow, wide = sorted(columns, key=lambda column: column.width)
     narrow.narrow_to(room / 2)

@@ -26,7 +26,7 @@ _SCALE = [(0, BLUE), (0.5, translucent(BLUE, 0.04)), (0.5, translucent(RED, 0.04
 
 
 @dataclass(frozen=True, eq=False)
-class _Panel:
+class _Subplot:
     heading: str
     across: Axis
     cells: Array
@@ -47,12 +47,12 @@ def iss_heatmap(dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss] = ()
     usual = set(table.default_columns)
     others = [column for column, name in enumerate(table.columns) if column not in ways and name in usual]
 
-    def panel(title: str, columns: list[int], domain: tuple[float, float]) -> _Panel:
+    def panel(title: str, columns: list[int], domain: tuple[float, float]) -> _Subplot:
         shown = columns[:_MOST_CONDITIONS]
         names = [f"{table.columns[column]} {ways.get(column, '')}".strip() for column in shown]
         count = f"{len(shown):,}" if shown == columns else f"{len(shown):,} of {len(columns):,}"
         across = Axis("", names, [False] * len(names))
-        return _Panel(f"{title} ({count})", across, matrix[np.ix_(vertices, shown)], domain)
+        return _Subplot(f"{title} ({count})", across, matrix[np.ix_(vertices, shown)], domain)
 
     split = float(np.clip(len(ways) / (len(ways) + len(others) / 3), 0.25, 0.7)) if others else 1
     panels = [panel("<b>Shared</b>", list(ways), (0, split))]
@@ -80,7 +80,7 @@ def iss_heatmap(dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss] = ()
     )
 
 
-def _add_panel(figure: go.Figure, panel: _Panel, down: Axis, axis_number: str) -> None:
+def _add_panel(figure: go.Figure, panel: _Subplot, down: Axis, axis_number: str) -> None:
     conditions, rows = [plain(name) for name in panel.across.names], panel.cells.tolist()
     hover = [
         [f"{member}<br>{condition}<br>{value:.3g}" for condition, value in zip(conditions, row, strict=True)]
@@ -98,5 +98,5 @@ def _add_panel(figure: go.Figure, panel: _Panel, down: Axis, axis_number: str) -
     )
     axis = {"domain": panel.domain, "anchor": "y", "showticklabels": panel.is_named}
     figure.update_layout({f"xaxis{axis_number}": panel.across.layout(across=True) | axis})
-    place = {"x": panel.domain[0], "xref": "paper", "xanchor": "left", "y": 1, "yref": "paper"}
-    figure.add_annotation(text=panel.heading, yanchor="bottom", showarrow=False, **place)
+    position = {"x": panel.domain[0], "xref": "paper", "xanchor": "left", "y": 1, "yref": "paper"}
+    figure.add_annotation(text=panel.heading, yanchor="bottom", showarrow=False, **position)

@@ -78,9 +78,9 @@ def blank(traces: Sequence[Any] = ()) -> go.Figure:
 
 def finished(figure: go.Figure, height: float, caption: str = "", **layout: Any) -> go.Figure:
     if caption:  # as the title, for which plotly makes room below the axis
-        place = {"x": 0.5, "xanchor": "center", "y": 0, "yanchor": "bottom", "pad": {"b": 6, "t": 14}}
+        position = {"x": 0.5, "xanchor": "center", "y": 0, "yanchor": "bottom", "pad": {"b": 6, "t": 14}}
         text = f'<span style="font-weight:normal">{caption}</span>'  # Streamlit makes titles bold
-        layout |= {"title": {"text": text, "font": {"size": 13}, "automargin": True} | place}
+        layout |= {"title": {"text": text, "font": {"size": 13}, "automargin": True} | position}
         height += 28
     settings = figure.layout.to_plotly_json() | {"template": {}}
     for name in {"xaxis", "yaxis", *(name for name in settings if name.startswith(("xaxis", "yaxis")))}:
@@ -129,5 +129,5 @@ def add_rule(
     """A vertical line, named above the plot. Names in different rows cannot collide."""
     line = {"color": colour, "width": 2, "dash": dash}
     figure.add_shape(type="line", x0=x, x1=x, y0=0, y1=1, yref="paper", line=line, opacity=1)
-    place = {"x": x, "xanchor": anchor, "y": 1, "yref": "paper", "yanchor": "bottom", "yshift": 17 * row}
-    figure.add_annotation(text=label, showarrow=False, **place)
+    position = {"x": x, "xanchor": anchor, "y": 1, "yref": "paper", "yanchor": "bottom", "yshift": 17 * row}
+    figure.add_annotation(text=label, showarrow=False, **position)

@@ -68,7 +68,7 @@ def _look_alikes(links: sparse.csr_array) -> tuple[Array, Array]:
     rarity = np.log(size / np.diff(links.indptr))
     draws = (random.exponential(size=(_HASHES, size)) / rarity).astype(np.float32)
     hashes = np.array([np.minimum.reduceat(draw[links.indices], links.indptr[:-1]) for draw in draws])
-    # Sorted by a few of their hashes, like vertices come to stand side by side. Twins do so in any order.
+    # Sorted by a few of their hashes, similar vertices end up adjacent, and identical ones always do.
     candidates = np.empty((_HASHES, size), np.int64)
     for turn, beside in enumerate(candidates):
         order = np.lexsort((random.random(size), *np.roll(hashes, turn, axis=0)[:_HASHES_TO_SORT_BY]))

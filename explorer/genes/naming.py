@@ -140,7 +140,7 @@ def _with_table(naming: Naming, witness: Witness, found: Recognition) -> Naming:
         }
         surely = {symbol for symbol, way in resolved.values() if way != "alias"}
         for vertex, (symbol, way) in resolved.items():
-            # A synonym is something else if the network has the gene under its own name too.
+            # If the network also has the gene under its own name, the synonym means another thing.
             is_rival = way == "alias" and symbol in surely
             official[vertex] = "" if is_rival else symbol
             ways[witness.ids[vertex]] = AMBIGUOUS if is_rival else way

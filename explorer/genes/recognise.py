@@ -170,7 +170,7 @@ def _kind(clues: Clues, table: GeneTable, trusted: bool) -> str:
     if taxon_prefix(clues.id):
         return "STRING"
     if kind == "Ensembl" or (kind == "ORF" and table.organism == "yeast"):
-        return kind  # The form tells, and the table lacks proteins and dubious ORFs.
+        return kind  # Go by the id's pattern, as the table lacks proteins and dubious ORFs.
     by_id = table.by_id(clues.id) if kind else None
     if by_id is not None and (
         kind != "Entrez" or clues.symbol == clues.id or table.find(clues.symbol) == by_id

@@ -165,7 +165,7 @@ def _report(draft: ImportDraft, report: Report | ItemReport | None) -> None:
 def _preview(report: Report | ItemReport | None) -> None:
     if report and (rows := report.preview[:_PREVIEW_ROWS]):
         headers = dict(enumerate(report.columns))
-        # Headers may repeat, so columns go by their places.
-        preview = {str(place): cells for place, cells in enumerate(zip_longest(*rows, fillvalue=""))}
-        titles = {place: headers.get(int(place), "") for place in preview}
+        # Headers may repeat, so columns are keyed by index.
+        preview = {str(index): cells for index, cells in enumerate(zip_longest(*rows, fillvalue=""))}
+        titles = {index: headers.get(int(index), "") for index in preview}
         table(preview, row_height=26, column_config=titles)

@@ -96,7 +96,7 @@ def _dialog(state: State) -> None:
         say("This server keeps nothing. To come back to your work, save it from the Export tab.")
         return
     if st.session_state.pop("recent.changed", False):
-        st.rerun()  # The address, the cookies and the page behind must follow.
+        st.rerun()  # Update the URL, the cookies and the page behind the dialog.
     own.is_written(1)
     recent = own.recent()
     for work in recent:

@@ -34,7 +34,7 @@ from explorer.page.widgets.text import guarded, say
 from explorer.page.widgets.waiting import held_still, watch
 
 _STYLE, _SCRIPT = ((files("explorer.page") / name).read_text("utf-8") for name in ("style.css", "page.js"))
-_PATIENCE = 0.5  # seconds of waiting for a new run, so that a quick one shows without a blank between
+_WAIT_SECONDS = 0.5  # seconds of waiting for a new run, so that a quick one shows without a blank between
 
 
 def main() -> None:
@@ -91,13 +91,13 @@ def _disconnected(state: State) -> None:
 
 @st.cache_resource(scope="session", on_release=_disconnected, show_spinner=False)
 def _while_connected(_state: State) -> State:
-    """Streamlit releases this when the tab closes, which is the only word we get of it."""
+    """Streamlit releases this when the tab closes, which is the only way to learn of that."""
     return _state
 
 
 @contextmanager
 def _earlier_answer_faded(state: State) -> Iterator[None]:
-    """What stands on the page stays until it is drawn over, which must not pass for the new answer."""
+    """Streamlit shows the old page until it is redrawn. Fade it, or it would look like the new answer."""
     workspace = state.workspaces.get(state.data_key)  # none yet, while a sample is still to be read
     marker = st.empty()
     if workspace is None or (state.data_key, workspace.settings.algorithm_key) != st.session_state.get(
@@ -146,13 +146,13 @@ def _results(state: State) -> None:
 
 
 def _wait_briefly(mining: Mining) -> None:
-    while not mining.settled and time.monotonic() < mining.started + _PATIENCE:
+    while not mining.settled and time.monotonic() < mining.started + _WAIT_SECONDS:
         mining.job.wait(0.02)
         st.session_state.get("state")  # Streamlit can break in here, if the slider has moved on.
 
 
 def _write_address(state: State, context: RenderContext | None) -> None:
-    query = address.query_of(state, state.selection.place(context.found) if context else None)
+    query = address.query_of(state, state.selection.position(context.found) if context else None)
     query |= kept_work.keep(state)
     if query != {name: st.query_params.get_all(name) for name in st.query_params}:
         st.query_params.from_dict(query)

@@ -84,12 +84,12 @@ def network_view(
     sent.update((_LIBRARY, scene.backdrop.key))
 
 
-def save_buttons(view_key: str, scene: Scene, place: str) -> None:
+def save_buttons(view_key: str, scene: Scene, location: str) -> None:
     """Buttons that save a view as it is seen. The view listens for them, as only it knows its zoom."""
     is_blank = not (scene.marks or scene.map_key)
     with st.container(horizontal=True):
         for format in PICTURE_FORMATS:
-            key = f"save-{view_key}-{place}-{format}"
+            key = f"save-{view_key}-{location}-{format}"
             st.button(format.upper(), key=key, icon=":material/download:", disabled=is_blank)
 
 

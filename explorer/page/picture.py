@@ -50,7 +50,7 @@ def scene_of(context: RenderContext) -> figures.Scene:
     scene, choice = _plain_scene(context), colour_by(context)
     if choice is None or not (scene.marks or scene.map_key):
         return scene
-    row, _ = context.state.selection.place(context.found) or (0, 0)
+    row, _ = context.state.selection.position(context.found) or (0, 0)
     selected = 0 if context.state.view == "families" else row
     listed = communities(context, max(len(figures.FAMILY_COLOURS), selected + 1))
     return colouring.coloured(scene, colouring.colouring(scene.dataset, choice, *listed, selected))
@@ -75,7 +75,7 @@ def _mine_from(context: RenderContext, vertex: int) -> None:
 
 def _slide(context: RenderContext) -> Slide:
     state, pattern, rows = context.state, context.pattern, len(context.found.best)
-    row, _ = state.selection.place(context.found) or (-1, 0)
+    row, _ = state.selection.position(context.found) or (-1, 0)
     title, about = state.settings.algorithm.question, []
     if pattern and state.view != "families":
         title = result_label(state.dataset, [pattern], [state.workspace.label(pattern)], 0)

@@ -15,7 +15,7 @@ from explorer.page.widgets.binding import bound
 from explorer.readers import NO_COLUMN, ItemReport, Option, Report, describe_options
 from explorer.readers.options import FORMATS, ITEM_FORMATS, THRESHOLDS, ReadOptions
 
-# The guesses that are most often worth a look. The others are one click further.
+# The options that users change most often. The others take one more click.
 _FIRST = {
     "sheet", "first_column", "second_column", "layer_column", "two_sided", "types",
     "id_column", "columns",
@@ -54,9 +54,9 @@ def _change(draft: ImportDraft, field: str, name: str, value: Any) -> None:
 
 def _in_rows(widgets: Sequence[Callable[[], None]]) -> None:
     for start in range(0, len(widgets), _PER_ROW):
-        places = st.columns(_PER_ROW, vertical_alignment="bottom")
-        for place, draw in zip(places, widgets[start:], strict=False):
-            with place:
+        columns = st.columns(_PER_ROW, vertical_alignment="bottom")
+        for column, draw in zip(columns, widgets[start:], strict=False):
+            with column:
                 draw()
 
 

@@ -16,7 +16,7 @@ import streamlit as st
 from explorer.algorithms.declaration import Cell
 from explorer.listing import settings_for
 from explorer.page import wording
-from explorer.page.session.address import parse_place, place_name
+from explorer.page.session.address import parse_position, position_name
 from explorer.page.session.context import RenderContext
 from explorer.page.tabs import chance
 from miners import Pattern
@@ -34,11 +34,11 @@ _DEFINITION = {
 
 
 def show(context: RenderContext) -> None:
-    place = context.state.selection.place(context.found)
+    position = context.state.selection.position(context.found)
     rows = _rows(context)
-    if context.pattern and not place:
+    if context.pattern and not position:
         rows.insert(0, _row(context, context.pattern, _UNLISTED) | {"rank": "–", "after": _UNLISTED_NOTE})
-    picked = place_name(place) if place else _UNLISTED
+    picked = position_name(position) if position else _UNLISTED
     st.components.v2.component("result_table", **_DEFINITION)(  # type: ignore[arg-type]
         key=_KEY,
         data={"columns": _columns(context), "rows": rows, "picked": picked, "note": _note(context)},
@@ -50,12 +50,12 @@ def show(context: RenderContext) -> None:
 def _pick(context: RenderContext) -> None:
     name = st.session_state[_KEY].pick
     if name not in (None, _UNLISTED) and context.is_current:
-        context.state.pick(context.found.at(*parse_place(name)))
+        context.state.pick(context.found.at(*parse_position(name)))
 
 
 def _open(context: RenderContext) -> None:
     if name := st.session_state[_KEY].open:
-        head, selection = context.found.at(*parse_place(name)), context.state.selection
+        head, selection = context.found.at(*parse_position(name)), context.state.selection
         selection.opened = None if head == selection.opened else head
 
 
@@ -91,10 +91,12 @@ def _rows(context: RenderContext) -> list[dict[str, Any]]:
         variants = (
             wording.compact(family.seen - 1) if len(family.members) > 1 else "0" if family.community else ""
         )
-        rows.append(_row(context, best, place_name((row, 0))) | {"variants": variants, "open": row == opened})
+        rows.append(
+            _row(context, best, position_name((row, 0))) | {"variants": variants, "open": row == opened}
+        )
         if row == opened:
             for variant, pattern in enumerate(found.opened(row)[1:], 1):
-                rows.append(_row(context, pattern, place_name((row, variant))) | {"variant": True})
+                rows.append(_row(context, pattern, position_name((row, variant))) | {"variant": True})
             if family.seen > len(family.members):
                 rows[-1]["after"] = f"The best {len(family.members) - 1} of {family.seen - 1:,} others seen"
         if family.community and found.communities[row + 1 : row + 2] == [None]:

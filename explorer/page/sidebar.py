@@ -48,7 +48,7 @@ def show(state: State) -> None:
 
 
 def _hidden_choices(state: State, parameters: list[Parameter]) -> None:
-    """What shapes the results from inside the closed "More options" must still be seen."""
+    """List the changed settings under "More options", which affect the results even when it is closed."""
     given = state.settings.parameters
     lines = [
         f"{each.label}: {wording.names(value, 2) if isinstance(value, tuple) else value}"

@@ -7,7 +7,7 @@ from string import Formatter
 
 from explorer.readers.options import ReadOptions, TableOptions, describe_options
 
-# Words for which a front end may have its own.
+# Terms that the page or the command line may word differently.
 TERMS = ("vertex", "vertices", "edge", "edges", "an edge", "an edge table")
 
 

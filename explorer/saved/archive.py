@@ -35,7 +35,9 @@ def pack(manifest: Any, members: Mapping[str, bytes]) -> bytes:
     members = {MANIFEST: text, **members}
     packed = _zipped(members, zipfile.ZIP_DEFLATED)
     if len(text) > _json_allowance(len(packed)) or sum(map(len, members.values())) > _allowance(len(packed)):
-        return _zipped(members, zipfile.ZIP_STORED)  # It packs so well that it would be refused as a bomb.
+        return _zipped(
+            members, zipfile.ZIP_STORED
+        )  # Compressed this well, it would be refused as a zip bomb.
     return packed
 
 
@@ -78,7 +80,7 @@ class Archive:
     def _read(self, path: str, most: int) -> bytes:
         with _unzipping():
             entry = self._zip.getinfo(path)
-        # What other methods unpack cannot be bounded.
+        # Other compression methods cannot limit the unpacked size.
         require(entry.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED), "it is packed unusually")
         require(entry.file_size <= most, "it would unpack to far more than its size")
         self._left -= entry.file_size

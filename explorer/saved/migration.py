@@ -29,7 +29,7 @@ _Members = Sequence[tuple[str, int]]  # each a name and a side, which is 1 for t
 
 
 @dataclass(frozen=True)
-class _File:
+class _OldFile:
     name: str
     path: bytes  # the decoder reads the member at this path
 
@@ -47,16 +47,16 @@ class _Guesses:
 
 
 @dataclass(frozen=True)
-class _Inputs(_Guesses):
-    network: Sequence[_File]
-    items: _File | None
-    annotations: _File | None
-    gene_sets: _File | None
+class _OldInputs(_Guesses):
+    network: Sequence[_OldFile]
+    items: _OldFile | None
+    annotations: _OldFile | None
+    gene_sets: _OldFile | None
     attribute_items: bool
 
 
 @dataclass(frozen=True)
-class _Settings:
+class _OldSettings:
     algorithm: str
     parameters: Mapping[str, Any]
     containing: _Members
@@ -76,15 +76,15 @@ class _Result:
 
 
 @dataclass(frozen=True)
-class _Pin:
-    settings: _Settings
+class _OldPin:
+    settings: _OldSettings
     result: _Result
     complete: bool
     note: str
 
 
 @dataclass(frozen=True)
-class _View:
+class _OldView:
     families: bool
     overlap: float
     top: int
@@ -95,11 +95,11 @@ class _View:
 class _Manifest:
     format: str
     version: int
-    inputs: _Inputs
+    inputs: _OldInputs
     as_read: _Guesses
-    settings: _Settings
-    view: _View
-    pins: Sequence[_Pin]
+    settings: _OldSettings
+    view: _OldView
+    pins: Sequence[_OldPin]
 
 
 class _Content(NamedTuple):
@@ -116,9 +116,9 @@ def migrate(manifest: dict[str, Any], decoder: Decoder) -> Exploration:
     inputs = _todays_inputs(saved.inputs)
     try:
         content = _as_it_was_read(saved)
-    except (ValueError, LookupError, ArithmeticError):  # These rules have read any file that was truly saved.
+    except (ValueError, LookupError, ArithmeticError):  # The old rules read every undamaged file.
         raise DamagedError("the files in it cannot be read") from None
-    numbering = _Numbering(dataset := _dataset(inputs, content))
+    numbering = _NumbersByName(dataset := _dataset(inputs, content))
     settings, view = numbering.settings(saved.settings), saved.view
     selected = numbering.result(view.selected) if view.selected else None
     pins = tuple(map(numbering.pin, saved.pins))
@@ -145,7 +145,7 @@ def _literal(guesses: _Guesses) -> _Guesses:
     return _Guesses(replace(guesses.options, literal=True), replace(guesses.item_options, literal=True))
 
 
-def _read(inputs: _Inputs, how: _Guesses) -> _Content:
+def _read(inputs: _OldInputs, how: _Guesses) -> _Content:
     network = read_network([file.old() for file in inputs.network], how.options)
     own = (texts for name, texts in network.attributes.items() if name.casefold() == "description")
     descriptions, aliases = next(own, [""] * len(network.names)), network.aliases
@@ -162,7 +162,7 @@ def _read(inputs: _Inputs, how: _Guesses) -> _Content:
     return _Content(network, items, gene_sets, descriptions, aliases)
 
 
-def _todays_inputs(saved: _Inputs) -> Inputs:
+def _todays_inputs(saved: _OldInputs) -> Inputs:
     others = {role: getattr(saved, role) for role in ("items", "annotations", "gene_sets")}
     return Inputs(
         network=tuple(file.new() for file in saved.network),
@@ -195,7 +195,7 @@ def _dataset(inputs: Inputs, content: _Content) -> Dataset:
     )
 
 
-class _Numbering:
+class _NumbersByName:
     """These versions saved vertices, layers and items by name."""
 
     def __init__(self, dataset: Dataset) -> None:
@@ -203,11 +203,11 @@ class _Numbering:
         first_column = graph.vertex_count if graph.row_count is None else graph.row_count
         self._vertices = _numbered([(name, int(v >= first_column)) for v, name in enumerate(graph.names)])
 
-    def settings(self, saved: _Settings) -> Settings:
+    def settings(self, saved: _OldSettings) -> Settings:
         containing = _look_up(saved.containing, self._vertices)
         return Settings.of(saved.algorithm, saved.parameters, containing, saved.separate)
 
-    def pin(self, saved: _Pin) -> Pin:
+    def pin(self, saved: _OldPin) -> Pin:
         return Pin(self.settings(saved.settings), self.result(saved.result), saved.complete, saved.note)
 
     def result(self, saved: _Result) -> Any:

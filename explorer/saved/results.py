@@ -53,7 +53,7 @@ def restored(stored: Exploration) -> Exploration:
     if (picked := view.selected) is not None:
         found = []
         for own in settings_in_listing(settings):
-            with suppress(ReadError):  # It may be left over from other settings, and is not worth the file.
+            with suppress(ReadError):  # It may be left over from other settings, which is no reason to fail.
                 found.append(pattern(picked, own))
         # A community that lacks no link has the lists of a biclique, but another score.
         fitting = [each for each in found if each.lists == picked.lists]

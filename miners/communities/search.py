@@ -119,13 +119,13 @@ class CommunitySearch(Search[Community]):
     def warmup_search(self) -> Search[Community]:
         return CommunitySearch(Graph.from_edges(range(3), [0, 1, 2], [1, 2, 0]), 0.5, 3, -10.0)
 
-    def step(self, task: FindSeeds | GrowSeeds, demand: StepLimits) -> StepResult:
+    def step(self, task: FindSeeds | GrowSeeds, limits: StepLimits) -> StepResult:
         if isinstance(task, FindSeeds):
-            return self._find_seeds(task, demand.budget)
+            return self._find_seeds(task, limits.budget)
         model, _ = self._model()
         space = self._scratch.workspace(lambda _: new_growth_space(len(model.prices)))
         costs = np.empty(len(task.seeds), np.int64)
-        done, found = grow_seeds(model, self._limits, task.seeds, costs, space, demand.budget)
+        done, found = grow_seeds(model, self._limits, task.seeds, costs, space, limits.budget)
         ends = space.ends[: 2 * found + 1]
         candidates = Candidates.of(
             space.evidences[:found], space.densities[:found], ends, space.members[: ends[-1]]
@@ -173,11 +173,11 @@ class CommunitySearch(Search[Community]):
         stop = min(task.stop, task.start + _VERTICES_PER_STEP)
         partners = np.full((stop - task.start, 2, _PARTNERS), -1)
         stop = find_partners(model, task.start, stop, space.likeness, space.touched, partners, budget)
-        vertices, shapes, _ = places = np.nonzero(partners >= 0)
+        vertices, shapes, _ = indexes = np.nonzero(partners >= 0)
         share = task.share * (task.stop - stop) / max(task.stop - task.start, 1)
         return StepResult(
             soon=[replace(task, share=share, start=stop)] if stop < task.stop else [],
-            interim=np.column_stack((task.start + vertices, partners[places], shapes)),
+            interim=np.column_stack((task.start + vertices, partners[indexes], shapes)),
         )
 
     def _results(self, candidates: Candidates) -> Batch:

@@ -102,7 +102,7 @@ def test_an_address_restores_the_view(state):
     focus = settled(state)
     assert focus.pattern == focus.found.at(0, 1)
     other = State()
-    address.restore(other, address.query_of(state, state.selection.place(focus.found)))
+    address.restore(other, address.query_of(state, state.selection.position(focus.found)))
     assert (other.settings, other.listing, other.notices) == (state.settings, state.listing, [])
     assert (other.view, other.tab, settled(other).pattern) == ("whole", "members", focus.pattern)
 

@@ -17,17 +17,17 @@ from explorer.page.session.state import TABS, VIEWS, State
 Query = Mapping[str, Sequence[str]]
 
 
-def place_name(place: Position) -> str:
-    row, variant = place
+def position_name(position: Position) -> str:
+    row, variant = position
     return f"{row + 1}.{variant}" if variant else str(row + 1)
 
 
-def parse_place(name: str) -> Position:
+def parse_position(name: str) -> Position:
     row, _, variant = name.partition(".")
     return int(row) - 1, int(variant or 0)
 
 
-def query_of(state: State, place: Position | None) -> dict[str, list[str]]:
+def query_of(state: State, position: Position | None) -> dict[str, list[str]]:
     """Empty for the user's own data, of which nothing may go into a browser's history."""
     if state.workspace.sample is None:
         return {}
@@ -42,7 +42,7 @@ def query_of(state: State, place: Position | None) -> dict[str, list[str]]:
         "top": _unless(listing.top, Listing.top),
         "overlap": _unless(listing.overlap if listing.group_by == "family" else None, Listing.overlap),
         "group": (listing.group_by or "result") if settings.algorithm.groupings else None,
-        "result": _unless(place_name(state.selection.wanted or place or (0, 0)), "1"),
+        "result": _unless(position_name(state.selection.wanted or position or (0, 0)), "1"),
         "view": _unless(state.view, next(iter(VIEWS))),
         "tab": _unless(state.tab, next(iter(TABS))),
     }
@@ -90,7 +90,7 @@ def restore(state: State, query: Query) -> None:
         state.list_by(group_by="family")
     apply("overlap", overlap)
     apply("group", group)
-    apply("result", lambda text: state.go(result=parse_place(text)))
+    apply("result", lambda text: state.go(result=parse_position(text)))
     apply("view", lambda text: state.go(view=text))
     apply("tab", lambda text: state.go(tab=text))
     if ignored:

@@ -62,7 +62,7 @@ class RenderContext:
         export = Export.of_results(
             state.dataset, self.settings, [self.pin().pattern], self.complete, self.mining.time_had
         )
-        row, _ = state.selection.place(self.found) or (0, 0)
+        row, _ = state.selection.position(self.found) or (0, 0)
         return replace(export, first_number=row + 1)
 
     def listed(self, most: int = MOST_LISTED) -> Export:

@@ -19,10 +19,10 @@ from miners import Community, Family, Pattern, Run, Search, Status
 TIME_LIMIT = 30.0  # seconds, after which a run stops by itself
 LONGER = 10  # times as long, each time that the user keeps going
 MOST_LISTED = 500
-_FIRST_LOOK = 0.7  # seconds of mining before unfinished results are shown; earlier ones are soon outranked
+_FIRST_REFRESH = 0.7  # seconds of mining before unfinished results are shown; earlier ones are soon outranked
 _REMEMBERED, _VARIANTS = 32, 50
 
-Position = tuple[int, int]  # of a result in the table: its row, and its place in that row's family
+Position = tuple[int, int]  # of a result in the table: its row, and its index in that row's family
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ class TableRows:
         listed = self.opened(row) if variant else [self.best[row]]
         return listed[variant] if 0 <= variant < len(listed) else None
 
-    def place(self, pattern: Pattern | None, opened: int | None = None) -> Position | None:
+    def position(self, pattern: Pattern | None, opened: int | None = None) -> Position | None:
         """Where a result stands: at the head of a row, or inside the `opened` row."""
         if pattern in self.best:
             return self.best.index(pattern), 0
@@ -77,7 +77,7 @@ class Mining:
         self._last: Status | None = None
         ranking = Ranking(search, listing, _VARIANTS, time_limit=self.time_limit, scheduler=scheduler)
         self._run: Run | None = ranking.run
-        self.job: Job[None] = Job(lambda _: self._follow(ranking))
+        self.job: Job[None] = Job(lambda _: self._refresh_rows(ranking))
 
     @property
     def status(self) -> Status:
@@ -107,22 +107,22 @@ class Mining:
         if run := self._run:
             run.cancel()
 
-    def _follow(self, ranking: Ranking) -> None:
+    def _refresh_rows(self, ranking: Ranking) -> None:
         run = ranking.run
-        look_at = caught_up = self._earlier.seconds if self._earlier else 0.0
-        look_at += _FIRST_LOOK
+        refresh_at = caught_up = self._earlier.seconds if self._earlier else 0.0
+        refresh_at += _FIRST_REFRESH
         try:
             for status in run.watch():
-                if status.seconds >= look_at:
+                if status.seconds >= refresh_at:
                     started = time.perf_counter()
                     self.found = TableRows(ranking.rows())
-                    # Ever more seldom: a table that keeps changing cannot be read, and looking takes time.
+                    # Refresh less and less often: a changing table is hard to read, and ranking takes time.
                     pause = max(min(status.seconds, 4.0), 5 * (time.perf_counter() - started))
-                    look_at = status.seconds + (pause if self.found.families else _FIRST_LOOK)
+                    refresh_at = status.seconds + (pause if self.found.families else _FIRST_REFRESH)
             if run.status.complete or run.status.seconds >= caught_up:
                 self.found = TableRows(ranking.rows())
         finally:
-            self._last, self._run = run.status, None  # The sink's pool is large, and goes with the run.
+            self._last, self._run = run.status, None  # The sink's pool is large, so let go of the run.
 
 
 class RunCache:
@@ -133,7 +133,7 @@ class RunCache:
         self._kept: OrderedDict[tuple[Settings, Listing], Mining] = OrderedDict()
 
     def get(self, settings: Settings, listing: Listing) -> Mining:
-        """Raises ValueError if the settings do not suit the dataset."""
+        """Starts the run unless it is remembered. Raises InputError if the settings do not suit the data."""
         key = settings, listing
         if key not in self._kept:
             self._start(key, settings.search(self._dataset))
@@ -151,7 +151,7 @@ class RunCache:
             self._start((settings, listing), settings.search(self._dataset), earlier)
 
     def abandon(self) -> None:
-        """Cancel and forget the run in hand, unless it has ended."""
+        """Cancel and forget the current run, unless it has ended."""
         for key, mining in list(self._kept.items()):
             if mining.status.running or mining.status.error:
                 mining.stop()

@@ -28,11 +28,11 @@ class Selection:
         elif self.pattern is None or not self.by_user:
             if self.pattern != found.at(0):
                 self.pattern, self.chart = found.at(0), None
-            if proven and len(found.best) == 1:  # A lone row under "3 bicliques" would puzzle.
+            if proven and len(found.best) == 1:  # One closed row under "3 bicliques" would look wrong.
                 self.opened, self.by_user = self.pattern, True
 
     def opened_row(self, found: TableRows) -> int | None:
         return found.best.index(self.opened) if self.opened in found.best else None
 
-    def place(self, found: TableRows) -> Position | None:
-        return found.place(self.pattern, self.opened_row(found))
+    def position(self, found: TableRows) -> Position | None:
+        return found.position(self.pattern, self.opened_row(found))

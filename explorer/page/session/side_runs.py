@@ -16,7 +16,7 @@ _TALLY_SECONDS, _EXPORT_SECONDS = 5.0, 20.0
 _MOST_EXPORTED, _MOST_WITH_DETAILS = 100_000, 2_000
 
 
-class Tally(NamedTuple):
+class SizeCounts(NamedTuple):
     sizes: list[SizeClass]
     status: Status
 
@@ -29,11 +29,11 @@ class SideRun:
     settings: Settings
     scheduler: str | None
 
-    def tally(self, job: Job[Any]) -> Tally:
+    def tally(self, job: Job[Any]) -> SizeCounts:
         """The number of results of each size."""
         sink = Sizes()
         status = self._run(sink, _TALLY_SECONDS, job)
-        return Tally(sink.results(), status)
+        return SizeCounts(sink.results(), status)
 
     def everything(self, job: Job[Any]) -> tuple[Export, str]:
         """All results, within bounds, and a warning if that is not all."""

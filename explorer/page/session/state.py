@@ -115,7 +115,7 @@ class State:
             self.switch_data(samples.sample(sample).key)
         if algorithm is not None:
             known = self.workspace.last_asked.get(algorithm) or self.workspace.starting(algorithm)
-            self._show(self.settings.for_algorithm(algorithm, known.parameters))
+            self._set_settings(self.settings.for_algorithm(algorithm, known.parameters))
         if parameters:
             self.ask(self.settings.changed(**parameters))
         if search is not None:
@@ -138,19 +138,20 @@ class State:
         self.story_step, self.layer = number, None
 
     def ask(self, settings: Settings) -> None:
+        """Use these settings, and remember them for when the user comes back to their algorithm."""
         self.workspace.last_asked[settings.algorithm_key] = settings
-        self._show(settings)
+        self._set_settings(settings)
 
     def require(self, vertices: Sequence[int]) -> None:
         self.ask(replace(self.settings, containing=tuple(sorted(set(vertices)))))
 
     def list_by(self, **changes: Any) -> None:
-        self._start_afresh()
+        self._drop_results()
         self._listing = replace(self._listing, **changes)
 
     def pick(self, pattern: Pattern | None) -> None:
         self.selection = Selection(pattern, by_user=True, opened=self.selection.opened)
-        if self.view == "families":  # which has no place for a single result
+        if self.view == "families":  # that view cannot show a single result
             self.view = "whole"
 
     def revisit(self, pin: Pin) -> None:
@@ -160,7 +161,7 @@ class State:
     def switch_data(self, key: str) -> None:
         if key != self.data_key:
             self.cancel_jobs()
-            self._start_afresh()
+            self._drop_results()
             self.data_key, self.layer, self.story_step = key, None, None
 
     def open_data(self, dataset: Dataset) -> None:
@@ -196,7 +197,7 @@ class State:
 
     def _add(self, workspace: Workspace) -> None:
         self.cancel_jobs()
-        self._start_afresh()
+        self._drop_results()
         if len(self.uploads) == _MOST_UPLOADS:
             del self.workspaces[min(self.uploads, key=lambda key: bool(self.workspaces[key].pins))]
         plain = f"Yours: {workspace.title}"
@@ -205,12 +206,13 @@ class State:
         self.workspaces[self.data_key] = workspace
         self.layer = self.draft = self.story_step = None
 
-    def _show(self, settings: Settings) -> None:
+    def _set_settings(self, settings: Settings) -> None:
         if settings != self.settings:
-            self._start_afresh()
+            self._drop_results()
             self.workspace.settings = settings
 
-    def _start_afresh(self) -> None:
+    def _drop_results(self) -> None:
+        """Cancel the current run and its jobs, and clear the selection. The next drawing starts a run."""
         if workspace := self.workspaces.get(self.data_key):
             workspace.runs.abandon()
         self.jobs.clear()

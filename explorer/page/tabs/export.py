@@ -31,7 +31,7 @@ _WHICH = {
 }
 
 
-class _File(NamedTuple):
+class _Download(NamedTuple):
     data: bytes
     results: int
     warning: str
@@ -118,11 +118,11 @@ def _results(context: RenderContext, which: str, format: str) -> None:
             say(file.warning, "warning")
 
 
-def _written(export: Export, format: str, warning: str, job: Job[_File]) -> _File:
+def _written(export: Export, format: str, warning: str, job: Job[_Download]) -> _Download:
     data = b"" if job.cancelled.is_set() else to_bytes(export, format)
-    return _File(data, sum(len(piece.results) for piece in export.pieces), warning)
+    return _Download(data, sum(len(piece.results) for piece in export.pieces), warning)
 
 
-def _everything(side_run: SideRun, format: str, job: Job[_File]) -> _File:
+def _everything(side_run: SideRun, format: str, job: Job[_Download]) -> _Download:
     export, warning = side_run.everything(job)
     return _written(export, format, warning, job)

@@ -70,8 +70,8 @@ def _listed(context: RenderContext, pattern: Pattern) -> None:
         table({name: values for name, values in columns.items() if any(values)}, column_config=_LINKS)
     with to_copy:
         lists = [("All members", vertices), *groups] if len(groups) > 1 else groups
-        place = st.selectbox("List to copy", range(len(lists)), format_func=lambda place: lists[place][0])
-        st.code("\n".join(names[vertex] for vertex in lists[place][1]), language=None, height=300)
+        index = st.selectbox("List to copy", range(len(lists)), format_func=lambda index: lists[index][0])
+        st.code("\n".join(names[vertex] for vertex in lists[index][1]), language=None, height=300)
 
 
 @needs_result

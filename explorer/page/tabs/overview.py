@@ -20,8 +20,8 @@ def show(context: RenderContext) -> None:
     say("The whole network as a matrix", "title")
     say("Each framed block is the community or the result of a row. Click one to pick that row.", "quiet")
     blocks, labels = picture.communities(context, len(best))
-    place = state.selection.place(context.found)
-    figure = figures.block_matrix(state.dataset, blocks, labels, blocks[place[0]] if place else None)
+    position = state.selection.position(context.found)
+    figure = figures.block_matrix(state.dataset, blocks, labels, blocks[position[0]] if position else None)
     chart(figure, "blocks", lambda index: state.pick(best[int(index)]))
     left, right = st.columns(2)
     with left:

@@ -46,11 +46,11 @@ def _title(state: State, number: int, pin: Pin) -> str:
 
 def _origin(state: State, pin: Pin) -> str:
     settings, algorithm = pin.settings, pin.settings.algorithm
-    telling = [p.key for p in algorithm.parameters if p.main or settings.parameters[p.key] != p.default]
+    shown_keys = [p.key for p in algorithm.parameters if p.main or settings.parameters[p.key] != p.default]
     searched = wording.names(state.dataset.network.names[vertex] for vertex in settings.containing)
     parts = [
         algorithm.name,
-        wording.values(settings, telling),
+        wording.values(settings, shown_keys),
         searched and f"with {searched}",
         "separate groups only" if settings.separate else "",
         "" if pin.complete else "from a partial run",

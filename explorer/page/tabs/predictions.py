@@ -21,7 +21,7 @@ _SCORE = st.column_config.ProgressColumn(format="%.2f", min_value=0, max_value=1
 def show(context: RenderContext) -> None:
     state, graph = context.state, context.state.dataset.graph
     rows = {number: each for number, each in enumerate(context.found.communities, 1) if each}
-    row, _ = state.selection.place(context.found) or (-1, 0)
+    row, _ = state.selection.position(context.found) or (-1, 0)
     scopes = {"All listed communities": rows}
     if row + 1 in rows:
         scopes = {"This row's community": {row + 1: rows[row + 1]}} | scopes

@@ -14,13 +14,13 @@ if TYPE_CHECKING:
 
 
 @dataclass
-class _Drawn:
+class _DrawnWidget:
     """A widget in the browser, and the last of its values that the session has heard of."""
 
     key: str
     value: Any
 
-    def hand_over(self, change: Callable[[Any], None]) -> bool:
+    def report_move(self, change: Callable[[Any], None]) -> bool:
         """Pass on a move, if there was one. Streamlit's callbacks alone cannot be trusted for that.
 
         A rerun that is cut short loses its callbacks. And a widget that has just been replaced can get one
@@ -48,7 +48,7 @@ def bound(
         options["index"] = None if value is None else options["options"].index(value)
     else:
         options["default" if widget in (st.multiselect, st.segmented_control) else "value"] = value
-    drawn.value = widget(label, key=drawn.key, on_change=partial(drawn.hand_over, change), **options)
+    drawn.value = widget(label, key=drawn.key, on_change=partial(drawn.report_move, change), **options)
 
 
 def open_tab(titles: Sequence[str], key: str, title: str, change: Callable[[str], None]) -> DeltaGenerator:
@@ -56,21 +56,21 @@ def open_tab(titles: Sequence[str], key: str, title: str, change: Callable[[str]
     drawn = _begin(key, title, change)
     if drawn.key not in st.session_state:
         st.session_state[f"{key}.first"] = title  # With another default, they would be other tabs.
-    on_change: Callable[[], Any] = partial(drawn.hand_over, change)
+    on_change: Callable[[], Any] = partial(drawn.report_move, change)
     tabs = st.tabs(titles, default=st.session_state[f"{key}.first"], key=drawn.key, on_change=on_change)
     return tabs[titles.index(title)]
 
 
 def renew(key: str) -> None:
     """Have the next drawing replace this widget, which closes its list and takes the focus from it."""
-    st.session_state[f"{key}.turn"] += 1
+    st.session_state[f"{key}.generation"] += 1
 
 
-def _begin(key: str, value: Any, change: Callable[[Any], None]) -> _Drawn:
+def _begin(key: str, value: Any, change: Callable[[Any], None]) -> _DrawnWidget:
     before = st.session_state.get(f"{key}.drawn")
-    if before and before.hand_over(change):  # Its callback was lost, so `value` is out of date.
+    if before and before.report_move(change):  # Its callback was lost, so `value` is out of date.
         st.rerun()
-    drawn = st.session_state[f"{key}.drawn"] = _Drawn(_key_for(key, value), value)
+    drawn = st.session_state[f"{key}.drawn"] = _DrawnWidget(_key_for(key, value), value)
     return drawn
 
 
@@ -80,7 +80,7 @@ def _key_for(key: str, value: Any) -> str:
     Setting a widget through the session state tells the browser only once. If that rerun is cut short, the
     browser keeps the old value, and later sends it back as though the user had chosen it.
     """
-    turn = st.session_state.get(f"{key}.turn", 0)
-    if f"{key}..{turn}" not in st.session_state or st.session_state[f"{key}..{turn}"] != value:
-        turn = st.session_state[f"{key}.turn"] = turn + 1
-    return f"{key}..{turn}"
+    generation = st.session_state.get(f"{key}.generation", 0)
+    if f"{key}..{generation}" not in st.session_state or st.session_state[f"{key}..{generation}"] != value:
+        generation = st.session_state[f"{key}.generation"] = generation + 1
+    return f"{key}..{generation}"

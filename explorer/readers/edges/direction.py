@@ -22,7 +22,7 @@ DIRECTION_HINT = Message(
     "To keep sources and targets apart, set {two_sided}."
 )
 _REGULATION = re.compile(r"(?i)activat|repress|inhibit|stimulat|regulat|^controls|phosphorylat")
-_MOST_ROWS = 300_000  # Of more, only the rows among some of the vertices are looked at.
+_MOST_ROWS = 300_000  # With more rows, only those among a sample of the vertices are checked.
 
 
 def direction_of(edges: Edges, first: Array, second: Array, size: int) -> Direction | None:

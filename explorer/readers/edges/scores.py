@@ -38,7 +38,7 @@ def natural_kind(header: str, scores: Array) -> ScoreKind:
         return "absolute" if correlations or _SIGNED.search(" ".join(words(header))) else "above"
     if small_is_good(header):
         return "below"
-    # Without a telling header, p-values are known by their many powers of ten.
+    # If the header does not say, p-values are recognised by spanning many powers of ten.
     tiny = high <= 1 and low < 1e-6 and np.count_nonzero((scores > 0) & (scores < 1e-6)) > len(scores) / 10
     return "below" if tiny else "above"
 
@@ -114,7 +114,7 @@ def with_threshold(network: Network, threshold: float | None, kind: ScoreKind | 
     upward = sources < graph.indices
     edge_of = np.empty(len(sources), dtype=np.int64)
     edge_of[upward] = np.arange(len(kept))
-    edge_of[~upward] = sorted_with_order(graph.indices[upward])[1]  # These come by their higher ends.
+    edge_of[~upward] = sorted_with_order(graph.indices[upward])[1]  # Sorted by their higher end.
     arcs = kept[edge_of]
     bits, layer_scores = graph.layer_bits, network.layer_scores
     if bits is not None and layer_scores is not None:

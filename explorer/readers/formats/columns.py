@@ -51,7 +51,7 @@ def has_paired_headers(table: InputTable) -> bool:
 def may_start_with_layer(table: InputTable) -> bool:
     """Whether the second and third columns are more like the two ends of edges than the first two are."""
     rows = [row.cells[:3] for row in table.head if len(row.cells) > 2]
-    if not rows or any(second == third for _, second, third in rows):  # Ends differ; a score need not.
+    if not rows or any(second == third for _, second, third in rows):  # Two ends are never equal.
         return False
     firsts, seconds, thirds = map(set, zip(*rows, strict=True))
     early, late = (len(a & b) / len(a | b) for a, b in ((firsts, seconds), (seconds, thirds)))
@@ -60,7 +60,7 @@ def may_start_with_layer(table: InputTable) -> bool:
     if not all(map(is_whole, firsts | seconds | thirds)):
         return False
     first, second, third = (max(map(int, cells)) for cells in (firsts, seconds, thirds))
-    return first < 0.6 * second < 0.8 * third < 1.2 * second  # Only the last two reach equally far.
+    return first < 0.6 * second < 0.8 * third < 1.2 * second  # Only the last two have similar maxima.
 
 
 def with_details(parsed: Parsed) -> Parsed:

@@ -92,7 +92,7 @@ def _adjacent(nodes: list[Object], lists: Any) -> list[Object]:
 
 
 def _node_keys(nodes: list[Object], ends: set[str]) -> list[str]:
-    """What the edges call the nodes: their ids or, as in D3's files, their names or their places."""
+    """What the edges call the nodes: their ids or, as in D3's files, their names or their indexes."""
     indexes = list(map(str, range(len(nodes))))
     ids, *others = ([_text(node.get(field)) for node in nodes] for field in ("id", "key", "name"))
     if all(ids) and (not ends or not ends.isdisjoint(ids)):

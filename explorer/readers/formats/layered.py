@@ -65,7 +65,9 @@ def name_file(part: FilePart) -> tuple[str, dict[str, Vertex]] | None:
     kind = match[1].decode().lower()
     rows = dropwhile(lambda row: squeezed(row.cells[0]) != f"{kind}id", part.grid.rows())
     header = next(rows, None)
-    if header is None or (kind == "layer" and header.filled > 3):  # So wide, it has the edges too.
+    if header is None or (
+        kind == "layer" and header.filled > 3
+    ):  # A file with this many columns holds the edges too.
         return None
     end = None if len(header.cells) == 2 else 2  # A label may hold spaces when nothing follows it.
     return kind, {row.cells[0]: Vertex(" ".join(row.cells[1:end])) for row in rows}
@@ -124,7 +126,7 @@ def _starts_with_time(table: InputTable) -> bool:
     apart = table.shared(0, ends[0]) <= shared / 2
     # A few rows may share no vertex by chance.
     alike = commonest(map(_kind, firsts))[0] == commonest(map(_kind, seconds))[0] and len(times) < 100
-    most = 0.9 * len(times)  # One bad time does not make the others vertices.
+    most = 0.9 * len(times)  # One unreadable time does not make this a column of vertices.
     if sum(bool(_MOMENT.fullmatch(time)) for time in times) >= most:
         return shared > 0 or alike
     values = [int(value) for value in map(number, times) if value >= 0 and value.is_integer()]

@@ -75,10 +75,10 @@ def _fanned_out(
 ) -> InputTable:
     """A row for each member: the first column of `heads`, the member, then the other columns of `heads`."""
     check_limit(len(members), MAX_ROWS, "edges")
-    owners = np.repeat(np.arange(len(counts)), np.array(counts, dtype=np.int64))
-    first, *others = (TextColumn.of(cells).take(owners) for cells in heads)
+    line_of = np.repeat(np.arange(len(counts)), np.array(counts, dtype=np.int64))
+    first, *others = (TextColumn.of(cells).take(line_of) for cells in heads)
     columns = dict(zip(names, (first, TextColumn.of(members), *others), strict=True))
-    return InputTable.of_columns(columns, np.array(lines, dtype=np.int32)[owners])
+    return InputTable.of_columns(columns, np.array(lines, dtype=np.int32)[line_of])
 
 
 def read_sif(part: FilePart, options: ReadOptions) -> Parsed:
@@ -118,15 +118,15 @@ def read_sif(part: FilePart, options: ReadOptions) -> Parsed:
 def _read_lists(
     part: FilePart, options: ReadOptions, names: tuple[str, str], numbered: bool
 ) -> tuple[InputTable, list[str]]:
-    owners: list[str] = []
+    first_cells: list[str] = []
     lines, members, counts = [], [], []
     for line, cells, *_ in _data_rows(part.grid, options):
-        owners.append(f"T{len(owners) + 1}" if numbered else cells[0])
+        first_cells.append(f"T{len(first_cells) + 1}" if numbered else cells[0])
         listed = [cell for cell in cells[not numbered :] if cell]
         lines.append(line)
         members += listed
         counts.append(len(listed))
-    return _fanned_out(names, (owners,), lines, members, counts), owners
+    return _fanned_out(names, (first_cells,), lines, members, counts), first_cells
 
 
 def read_transactions(part: FilePart, options: ReadOptions) -> Parsed:
@@ -135,5 +135,7 @@ def read_transactions(part: FilePart, options: ReadOptions) -> Parsed:
 
 
 def read_adjacency_list(part: FilePart, options: ReadOptions) -> Parsed:
-    table, owners = _read_lists(part, options, ("vertex", "neighbour"), numbered=False)
-    return Parsed("adjacency-list", table, two_sided=None, vertices=bare(filter(None, owners)), mirrored=True)
+    table, first_cells = _read_lists(part, options, ("vertex", "neighbour"), numbered=False)
+    return Parsed(
+        "adjacency-list", table, two_sided=None, vertices=bare(filter(None, first_cells)), mirrored=True
+    )

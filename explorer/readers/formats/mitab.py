@@ -55,7 +55,7 @@ def read_mitab(part: FilePart, options: ReadOptions) -> Parsed:
     if options.header is None:
         options = replace(options, header=any(map(_is_header, part.grid.head[:9])))
     table = open_table(part.grid, options)
-    indexes = _places(table, bool(options.literal))
+    indexes = _column_indexes(table, bool(options.literal))
     if not table.header:
         shown = {
             indexes[name]: name for name in ("interactor A", "interactor B", "method", "type", "confidence")
@@ -97,7 +97,7 @@ def _headed_indexes(header: Sequence[str]) -> dict[str, int]:
     return indexes if {"interactor A", "interactor B"} <= indexes.keys() else {}
 
 
-def _places(table: InputTable, literal: bool) -> dict[str, int]:
+def _column_indexes(table: InputTable, literal: bool) -> dict[str, int]:
     """As the header says. If it agrees with the standard, or says nothing, the standard gives the rest."""
     headed, width = _headed_indexes(table.header), len(table.names)
     standard = {name: field.column for name, field in _FIELDS.items() if field.column < width}

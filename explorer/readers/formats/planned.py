@@ -38,7 +38,7 @@ def read_planned(plan: TablePlan, options: ReadOptions) -> Parsed:
     if len(given) == 2:
         ends = Ends((given[0], given[1]))
         if best and given == [(end.names or end.column).index for end in (best.first, best.second)]:
-            ends = replace(ends, ids=settle(plan.table, best).ids)  # They change no vertex and no name.
+            ends = replace(ends, ids=settle(plan.table, best).ids)  # Ids change no vertex or name.
     elif best is None:
         raise ReadError(_why_no_ends(plan))
     else:

@@ -67,7 +67,7 @@ def header_merit(profile: Profile) -> float:
     if profile.content == "integers" and any(
         f"{word}s" in profile.title.casefold() for word in said & words.THINGS
     ):
-        return -1.5  # Numbers under "samples" count them.
+        return -1.5  # Numbers under a header such as "samples" are counts, not names.
     if said & words.THINGS:
         return 0.7 if said & words.LESSER_THINGS else 1.5
     return 0.7 if said & words.LESSER_THINGS or "symbol" in said else 0.0
@@ -87,9 +87,9 @@ def _are_one_thing(first: Profile, second: Profile, relate: Relate) -> bool:
     if relation.equal > 0.3 and relation.overlap < 0.5 and sizes[0] > 2:
         return True
     if relation.equal > max(0.1, 20 / sizes[0]) and words.THINGS.intersection(first.words, second.words):
-        return True  # Two opinions on one thing, as a reported and a mapped gene are.
+        return True  # Both name the same thing, such as a reported and a mapped gene.
     if akin:
-        spellings = first.says(words.NAMES) and second.says(words.NAMES)  # Several for each thing in one.
+        spellings = first.says(words.NAMES) and second.says(words.NAMES)  # One thing can have several names.
         return steadiness >= 0.5 or (
             (spellings or sizes[1] < 1.3 * sizes[0]) and max(relation.forward, relation.backward) >= 0.9
         )

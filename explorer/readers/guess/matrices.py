@@ -147,7 +147,7 @@ def _of_one_kind(profiles: Sequence[Profile]) -> bool:
     if len(profiles) < 3 or _has_named_ends(profiles):
         return False
     if len(profiles) < 6 and len({word for each in profiles for word in each.words} & _DESCRIBING) > 1:
-        return False  # An id and a count are of two kinds, whatever their sizes.
+        return False  # Headers such as id and count mean a table, not a matrix.
     values = [np.nan_to_num(each.column.numbers(amount), posinf=0, neginf=0) for each in profiles]
     if not any(column.any() for column in values):
         return False
@@ -197,7 +197,7 @@ def _of_marks(table: InputTable, profiles: Sequence[Profile]) -> MatrixLayout | 
         fits = distinct > 0.95 * sum(len(each.values) for each in run)
     else:
         fits = distinct <= min(60, present.sum() / 3)
-    gaps = bool((present[1:] & ~present[:-1]).any())  # Lists of different lengths leave none.
+    gaps = bool((present[1:] & ~present[:-1]).any())  # Lists have empty cells only at the end.
     before = [each for each in profiles if each.index < run[0].index and each.values]
     if not fits or not before or not (gaps or (run is marks and present.all() and len(run) > 7)):
         return None

@@ -30,7 +30,7 @@ _CONDITION_WORDS = frozenset(
 _ID_WORDS = {"id", "gid", "entrez", "index", "gweight", "gorder", "taxid"}
 
 
-def value_places(table: InputTable, key: int | None) -> list[int]:
+def value_indexes(table: InputTable, key: int | None) -> list[int]:
     """The columns of measurements. Whole numbers left of the names, or headed as ids, are not."""
     found = []
     for index in table.indexes:
@@ -64,7 +64,7 @@ def guess_layout(table: InputTable, key: int, names: TextColumn, indexes: list[i
     if len(table.header) == 2 and any(len(row.cells) > 2 for row in table.head):
         return "lists", indexes
     repeats = 1 - len(names.values) / len(names)
-    numeric = [index for index in value_places(table, key) if index in indexes and table.sample(index)]
+    numeric = [index for index in value_indexes(table, key) if index in indexes and table.sample(index)]
     texts = [index for index in indexes if index not in numeric and table.sample(index)]
     signed = any(amount(cell) < 0 for index in numeric for cell in table.sample(index))
     measured = signed or any(is_measured(table.sample(index)) for index in numeric)
@@ -96,7 +96,7 @@ def long_form(table: InputTable, key: int, names: TextColumn, stated: bool) -> l
 
     A score beside an annotation is none: few vertices have any one term, and no score is negative.
     """
-    numeric = [index for index in value_places(table, key) if table.sample(index)]
+    numeric = [index for index in value_indexes(table, key) if table.sample(index)]
     if not numeric or not (stated or (len(numeric) < 8 and len(names) >= 1.5 * len(names.values))):
         return []
     columns = table.load([index for index in table.indexes[:20] if index != key]).columns

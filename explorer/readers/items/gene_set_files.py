@@ -118,12 +118,12 @@ def _gaf(part: FilePart, is_known: IsKnown) -> GeneSetFile:
             else:
                 rows.append((cells[4], cells[8], (cells[2], cells[1], cells[10])))
     genes = {gene: [name for name in gene[2].split("|") if name] for _, _, gene in rows}
-    owners = Counter(
+    gene_counts = Counter(
         name for _, name in {(gene[0], name) for gene in genes for name in (gene[0], *genes[gene])}
     )
     name_of = {}
     for gene, synonyms in genes.items():
-        names = (gene[0], gene[1], *(name for name in synonyms if owners[name] == 1))
+        names = (gene[0], gene[1], *(name for name in synonyms if gene_counts[name] == 1))
         name_of[gene] = next(filter(is_known, names), gene[0] or gene[1])
     about = {term: _ASPECTS.get(aspect, "") for term, aspect, _ in rows}
     sets = _gathered(((term, name_of[gene]) for term, _, gene in rows), about)

@@ -105,7 +105,7 @@ def best_id_column(table: InputTable, columns: dict[int, TextColumn], lookup: Lo
             del matches[0]
     first = next((index for index in matches if matches[index].count), None)
     best = max(matches, key=lambda index: matches[index].count)
-    if first is None:  # For the complaint, the column that was most likely meant.
+    if first is None:  # For the error message, the column that was most likely meant.
         best = max(matches, key=lambda index: not is_numeric(columns[index].values))
     elif is_numeric(columns[best].values) and (
         (not is_numeric(columns[first].values) and not table.says(best, NAME_WORDS))

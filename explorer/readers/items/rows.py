@@ -11,7 +11,7 @@ from explorer.phrases import some
 from explorer.readers.errors import ReadError
 from explorer.readers.formats.gene_sets import is_gmt, membership_table
 from explorer.readers.identifiers import is_numbering
-from explorer.readers.items.columns import guess_layout, long_form, value_places
+from explorer.readers.items.columns import guess_layout, long_form, value_indexes
 from explorer.readers.items.expression import marker_columns
 from explorer.readers.items.gene_set_files import is_gaf, sets_in
 from explorer.readers.items.matching import Match, best_id_column, has_row_names, id_candidates, no_match
@@ -30,7 +30,7 @@ from explorer.readers.tables.table import InputTable, open_table
 class ItemRows:
     """A table whose rows are tied to vertices by the column at `key`, or by their order.
 
-    The items are in the columns at `places`. For rows of any length they are in `flat`, one a row.
+    The items are in the columns at `indexes`. For rows of any length they are in `flat`, one a row.
     """
 
     table: InputTable
@@ -57,7 +57,7 @@ def attribute_rows(network: Network, options: ItemOptions) -> ItemRows:
         )
     columns = {name: TextColumn.of(cells) for name, cells in network.attributes.items()}
     table = InputTable.of_columns(columns)
-    numeric = value_places(table, None)
+    numeric = value_indexes(table, None)
     if options.columns is None:
         # An attribute that is different for each vertex, or the same for all, tells nothing.
         shared = [
@@ -94,7 +94,7 @@ def file_rows(part: FilePart, network: Network, lookup: Lookup, options: ItemOpt
     body = table.load(candidates)
     if options.id_column is None:
         key, match = best_id_column(table, body.columns, lookup)
-    else:  # The user's word holds, even for row numbers.
+    else:  # Use the column that the user chose, even if it holds row numbers.
         key, match = candidates[0], Match.of(body.columns[candidates[0]], lookup)
     names = body.columns[key]
     if not match.count:
@@ -143,7 +143,7 @@ def _layout(
         if layout == "lists" and (overlong or len(guessed) > 1):
             return layout, []
         indexes = (
-            [index for index in value_places(table, key) if index in indexes]
+            [index for index in value_indexes(table, key) if index in indexes]
             if layout == "matrix"
             else guessed[: 1 if layout == "pairs" else None]
         )
@@ -170,7 +170,7 @@ def _match_lists(part: FilePart, table: InputTable, key: int, lookup: Lookup) ->
 
 
 def _names_run_across(table: InputTable, lookup: Lookup) -> bool:
-    # Numbered conditions are no Entrez ids.
+    # Do not take numbered conditions for Entrez ids.
     titles = [] if is_numbering(table.header[1:]) and not is_numbering(lookup.ids) else table.header[1:]
     across = sum(bool(lookup.find(name)) for name in titles)
     down = (cell for index in id_candidates(table) for cell in table.sample(index))

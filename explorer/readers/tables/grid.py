@@ -21,7 +21,7 @@ from explorer.readers.tables.drawn import drawn_rows, ruled_header
 _HEAD_ROWS, _HEAD_CELLS = 1_000, 30_000
 _TAIL_ROWS, _TAIL_BYTES = 20, 50_000
 
-_MOST_HEAD_CELLS = 300_000  # However few rows that is.
+_MOST_HEAD_CELLS = 300_000  # Even if that is only a few rows.
 _USUAL_FIELD_LIMIT = 2**17
 _FIELD_LIMIT_LOCK = threading.Lock()
 
