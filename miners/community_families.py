@@ -157,11 +157,11 @@ class _Stages(Stepper[Biclique]):
     def tasks(self) -> Sequence[Task]:
         return self.search.tasks()
 
-    def step(self, task: Task, limits: StepLimits) -> StepResult:
+    def step(self, task: Task, demand: StepLimits) -> StepResult:
         if isinstance(task, MineInside):
-            return self._inside.step(task, limits)
+            return self._inside.step(task, demand)
         return (self.communities if isinstance(task, FindSeeds | GrowSeeds) else self.search).step(
-            task, limits
+            task, demand
         )
 
     def pattern(self, batch: Batch, result: int) -> Biclique:

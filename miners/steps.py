@@ -108,8 +108,8 @@ class Stepper(ABC, Generic[P]):
         """The tasks to start from. This must be quick."""
 
     @abstractmethod
-    def step(self, task: Any, limits: StepLimits) -> StepResult:
-        """Advance a task. Steps run on several threads at once."""
+    def step(self, task: Any, demand: StepLimits) -> StepResult:
+        """Advance a task within the limits in `demand`. Steps run on several threads at once."""
 
     @abstractmethod
     def pattern(self, batch: Batch, result: int) -> P:

@@ -49,7 +49,7 @@ class InsideSearch(Stepper[Biclique]):
     def parts(self) -> Sequence[Stepper[Biclique]]:
         return self._miner(warmup_graph(), []), self
 
-    def step(self, task: MineInside, limits: StepLimits) -> StepResult:
+    def step(self, task: MineInside, demand: StepLimits) -> StepResult:
         required = np.array(self._search.required, dtype=np.int64)
         vertices = sorted_distinct(np.concatenate((task.rows, task.columns, required)))
         if not all(np.isin(self.graph.neighbours(v), vertices).any() for v in required):

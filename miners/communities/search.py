@@ -82,8 +82,8 @@ def dense_communities(
         raise InputError(f"min_density must be a number from 0 to 1, not {min_density!r}.")
     if not isinstance(min_evidence, Real) or not math.isfinite(min_evidence):
         raise InputError(f"min_evidence must be a number, not {min_evidence!r}.")
-    limits = float(min_density), at_least_one("min_size", min_size), float(min_evidence)
-    return CommunitySearch(as_graph(graph), *limits, containing, separate)
+    demand = float(min_density), at_least_one("min_size", min_size), float(min_evidence)
+    return CommunitySearch(as_graph(graph), *demand, containing, separate)
 
 
 class CommunitySearch(Search[Community]):
@@ -119,13 +119,13 @@ class CommunitySearch(Search[Community]):
     def warmup_search(self) -> Search[Community]:
         return CommunitySearch(Graph.from_edges(range(3), [0, 1, 2], [1, 2, 0]), 0.5, 3, -10.0)
 
-    def step(self, task: FindSeeds | GrowSeeds, limits: StepLimits) -> StepResult:
+    def step(self, task: FindSeeds | GrowSeeds, demand: StepLimits) -> StepResult:
         if isinstance(task, FindSeeds):
-            return self._find_seeds(task, limits.budget)
+            return self._find_seeds(task, demand.budget)
         model, _ = self._model()
         space = self._scratch.workspace(lambda _: new_growth_space(len(model.prices)))
         costs = np.empty(len(task.seeds), np.int64)
-        done, found = grow_seeds(model, self._limits, task.seeds, costs, space, limits.budget)
+        done, found = grow_seeds(model, self._limits, task.seeds, costs, space, demand.budget)
         ends = space.ends[: 2 * found + 1]
         candidates = Candidates.of(
             space.evidences[:found], space.densities[:found], ends, space.members[: ends[-1]]
