@@ -36,7 +36,9 @@ _OPTIONS: dict[str, tuple[Any, str]] = {
 
 
 class LoadedNetwork:
-    """What `explorer.read` gives. `dataset` is the data as read."""
+    """What `explorer.read` gives."""
+
+    dataset: Dataset  # the data as read
 
     def __init__(self, dataset: Dataset) -> None:
         self.dataset = dataset

@@ -20,6 +20,8 @@ _START_SECONDS = 120
 class PageServer(AbstractContextManager["PageServer"]):
     """It serves at `url` until `stop()`, or until Python ends."""
 
+    url: str
+
     def __init__(self, exploration: Exploration, browser: bool) -> None:
         self._folder = TemporaryDirectory(ignore_cleanup_errors=True)
         saved, log = (Path(self._folder.name, name) for name in (f"notebook{SUFFIX}", "log"))
