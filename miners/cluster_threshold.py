@@ -133,12 +133,12 @@ class ClusterAndThreshold(BicliqueSearch):
     def warmup_search(self) -> Search[Biclique]:
         return ClusterAndThreshold(warmup_graph(), 1, 1, "midpoint", 0, (), False)
 
-    def step(self, task: Bands, limits: StepLimits) -> StepResult:
-        deadline, reported = time.perf_counter() + limits.seconds, set(task.reported)
+    def step(self, task: Bands, demand: StepLimits) -> StepResult:
+        deadline, reported = time.perf_counter() + demand.seconds, set(task.reported)
         clusters = self._scratch.shared(("band", task.band), lambda: self._band(task.band))
         batches, count, index = [], 0, task.cluster
         while index < len(clusters) and (index == task.cluster or time.perf_counter() < deadline):
-            batch, passed = self._mine(clusters[index], reported, limits.min_key)
+            batch, passed = self._mine(clusters[index], reported, demand.min_key)
             batches.append(batch)
             count, index = count + passed, index + 1
         band, index = (task.band, index) if index < len(clusters) else (task.band + 1, 0)

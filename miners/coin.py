@@ -72,11 +72,11 @@ class COIN(Search[ISS]):
         graph = warmup_graph()
         return COIN(graph, Itemsets.from_mapping(graph, {0: [0], 1: [0]}), 1, 1, ())
 
-    def step(self, task: Task, limits: StepLimits) -> StepResult:
+    def step(self, task: Task, demand: StepLimits) -> StepResult:
         problem = self._scratch.shared("problem", self._problem)
         walk = task if isinstance(task, Walk) else Walk.over(len(problem.roots), task.share)
         work, found = self._scratch.workspace(self._workspace)
-        ending, depth, count = search(problem, work, walk.path, found, limits.min_key, limits.budget)
+        ending, depth, count = search(problem, work, walk.path, found, demand.min_key, demand.budget)
         ends, members = take_results(found)
         batch = Batch(work.keys[: len(ends) // 3].copy(), ends.copy(), members.astype(np.int32))
         return StepResult(batch, count, *self._scratch.rest_of(walk, ending, work.levels, depth))

@@ -84,7 +84,7 @@ class CubeMiner(BicliqueSearch):
     def warmup_search(self) -> Search[Biclique]:
         return CubeMiner(warmup_graph(), 1, 1)
 
-    def step(self, task: Nodes, limits: StepLimits) -> StepResult:
+    def step(self, task: Nodes, demand: StepLimits) -> StepResult:
         cube = self._scratch.shared("cube", self._cube)
         if len(cube.cells) < self.min_h or len(cube.row_names) == 0:
             return StepResult()
@@ -98,9 +98,9 @@ class CubeMiner(BicliqueSearch):
                     break
             rest = [Nodes(task.share / len(waiting), node) for node in waiting]
         else:
-            left = self._advance(cube, stack, task.stack, found, limits.budget)
+            left = self._advance(cube, stack, task.stack, found, demand.budget)
             rest = [Nodes(task.share, left)] if len(left) else []
-        return StepResult(*self._finish(*take_results(found), limits.min_key), later=rest)
+        return StepResult(*self._finish(*take_results(found), demand.min_key), later=rest)
 
     def _advance(self, cube: Cube, stack: Array, nodes: Array, found: ResultBuffer, budget: int) -> Array:
         stack[: len(nodes)] = nodes

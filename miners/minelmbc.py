@@ -78,17 +78,17 @@ class MineLMBC(BicliqueSearch):
     def warmup_search(self) -> Search[Biclique]:
         return MineLMBC(warmup_graph(), 1, 1)
 
-    def step(self, task: Start | SubproblemWalk | Growth, limits: StepLimits) -> StepResult:
+    def step(self, task: Start | SubproblemWalk | Growth, demand: StepLimits) -> StepResult:
         problem = self._problem(task.part)
         if isinstance(task, Growth):
-            return self._grow(problem, task, limits)
+            return self._grow(problem, task, demand)
         if isinstance(task, SubproblemWalk):
-            return self._walk(problem, task, limits)
+            return self._walk(problem, task, demand)
         # A placing and its mirror image give the same bicliques, so the last group stays among the rows.
         placings_left = (1 << max(len(self._groups()) - 1, 0)) - task.part.placing
         share = task.share / placings_left
         roots = problem.item_count + len(problem.stars)
-        step_result = self._walk(problem, SubproblemWalk.over(roots, share, task.part), limits)
+        step_result = self._walk(problem, SubproblemWalk.over(roots, share, task.part), demand)
         soon = list(step_result.soon)
         if step_result.soon or step_result.later:
             soon.append(Growth(0.0, task.part, problem.item_count))

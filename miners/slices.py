@@ -41,14 +41,14 @@ class Slices(MineLMBC):
     def warmup_search(self) -> Search[Biclique]:
         return Slices(warmup_graph(), 1, 1)
 
-    def step(self, task: Any, limits: StepLimits) -> StepResult:
+    def step(self, task: Any, demand: StepLimits) -> StepResult:
         if not isinstance(task, Extend):
-            return super().step(task, limits)
+            return super().step(task, demand)
         if task.part is None:
             part = self._close(self._core())
             return StepResult(soon=[] if part is None else self._visit(part, 0, task.share))
 
-        deadline, layer_count = time.perf_counter() + limits.seconds, len(self.graph.layer_names)
+        deadline, layer_count = time.perf_counter() + demand.seconds, len(self.graph.layer_names)
         own, share = _as_number(task.part.layers), task.share
         tasks: list[Task] = []
         for layer in range(task.layer, layer_count):

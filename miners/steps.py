@@ -66,8 +66,8 @@ class Walk(Task):
     def paused_at(self, path: Array) -> tuple[list[Self], list[Self]]:
         """What is left, as (soon, later). Untouched roots go first, so that no region starves the rest."""
         inside_root, untouched = len(path) > 1, int(path[0, 1] - path[0, 0])
-        before = int(self.path[0, 1] - self.path[0, 0]) + (len(self.path) > 1)
-        rest = replace(self, path=path, share=self.share * (untouched + inside_root) / before)
+        before = _unfinished(self.path, 0)
+        rest = replace(self, path=path, share=self.share * _unfinished(path, 0) / before)
         if not (inside_root and untouched):
             return ([], [rest]) if inside_root else ([rest], [])
         current, others = rest._cut(0, untouched)
@@ -78,11 +78,17 @@ class Walk(Task):
 
     def _cut(self, depth: int, count: int) -> tuple[Self, Self]:
         """Give the last `count` children at `depth` to a task of their own."""
-        first, end = self.path[depth].tolist()
+        end = int(self.path[depth, 1])
         kept, given = self.path.copy(), self.path[: depth + 1].copy()
         kept[depth, 1] = given[depth, 0] = end - count
-        share = self.share * count / (end - first + (depth + 1 < len(self.path)))
+        share = self.share * count / _unfinished(self.path, depth)
         return replace(self, path=kept, share=self.share - share), replace(self, path=given, share=share)
+
+
+def _unfinished(path: Array, depth: int) -> int:
+    """The children at this depth that are not begun, and the one that the search is inside, if any."""
+    waiting = int(path[depth, 1] - path[depth, 0])
+    return waiting + 1 if depth + 1 < len(path) else waiting
 
 
 class StepResult(NamedTuple):

@@ -52,7 +52,7 @@ def _explained(file: str | None) -> Iterator[None]:
         on_windows = sys.platform == "win32"
         if on_windows and file is None and error.errno == errno.EINVAL:  # its word for a closed pipe
             raise BrokenPipeError from None
-        hint = " Is it open in another program?" * (on_windows and isinstance(error, PermissionError))
+        hint = " Is it open in another program?" if on_windows and isinstance(error, PermissionError) else ""
         raise InputError(f"{file or 'The output'} cannot be written ({error.strerror}).{hint}") from None
 
 

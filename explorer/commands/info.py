@@ -54,7 +54,7 @@ def _sizes(dataset: Dataset) -> list[str]:
     sides = "no"
     if graph.row_count is not None:
         sides = f"yes, {graph.row_count:,} rows and {graph.vertex_count - graph.row_count:,} columns"
-    names = ", ".join(map(str, graph.layer_names[:12])) + ", ..." * (len(graph.layer_names) > 12)
+    names = ", ".join(map(str, graph.layer_names[:12])) + (", ..." if len(graph.layer_names) > 12 else "")
     return [
         f"Vertices:  {graph.vertex_count:,}",
         f"Edges:     {graph.edge_count:,}",

@@ -78,8 +78,10 @@ def _graph(required: bool = True) -> Parameter:
 def _parameters(algorithm: Algorithm) -> _OptionGroup:
     add = _OptionGroup(algorithm.name)
     for each in algorithm.parameters:
-        metavar = _METAVARS.get(each.kind) or "|".join([*each.choices, *["K"] * (each.kind == "rule")])
-        help = each.help + " Can be repeated." * (each.kind == "columns")
+        metavar = _METAVARS.get(each.kind) or "|".join(
+            [*each.choices, *(["K"] if each.kind == "rule" else [])]
+        )
+        help = each.help + (" Can be repeated." if each.kind == "columns" else "")
         add(each.key, _PARAMETER_TYPES.get(each.kind, str), metavar, help, each.default)
     return add
 
@@ -172,7 +174,7 @@ def _reading(options: type[TableOptions], title: str) -> list[Parameter]:
     add = _OptionGroup(title)
     for each in describe_options(options):
         choices = f" One of: {', '.join(each.choices)}." if each.choices else ""
-        help = each.help + choices + " Can be repeated." * (each.kind in ("columns", "types"))
+        help = each.help + choices + (" Can be repeated." if each.kind in ("columns", "types") else "")
         metavar = _NO_VALUE if each.kind == "switch" else _METAVARS.get(each.kind, each.kind.upper())
         flag = "/".join(filter(None, (each.flag, each.off_flag)))
         add(PREFIXES[options] + each.name, _READING_TYPES.get(each.kind, str), metavar, help, flag=flag)

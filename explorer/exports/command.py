@@ -97,7 +97,8 @@ def _input_words(inputs: Inputs, settings: Settings) -> list[str]:
             files = {flag: source for flag, source in files.items() if source not in bundled}
     for flag, source in files.items():
         words += _option(flag, source and source.name)
-    words += ["--attribute-items"] * inputs.attribute_items
+    if inputs.attribute_items:
+        words.append("--attribute-items")
     return words + _reading_words(inputs.options) + _reading_words(inputs.item_options)
 
 

@@ -111,7 +111,7 @@ def _size(pattern: Pattern) -> str:
 def _preview(dataset: Dataset, pattern: Pattern) -> str:
     names = dataset.network.names
     return " | ".join(
-        ", ".join(names[v] for v in side[:3]) + "…" * (len(side) > 3)
+        ", ".join(names[v] for v in side[:3]) + ("…" if len(side) > 3 else "")
         for _, side in named_groups(dataset, pattern)
     )
 

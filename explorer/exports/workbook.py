@@ -74,7 +74,7 @@ def _fill(book: Any, title: str, rows: Iterator[Sequence[Any]], overflow: list[S
             elif value:
                 # A file's name need not be valid Unicode.
                 first, *rest = _parts(value.encode(errors="replace").decode())
-                _write_text(sheet, row, column, first + _CONTINUED * bool(rest), as_text)
+                _write_text(sheet, row, column, first + _CONTINUED if rest else first, as_text)
                 overflow += [(title, row + 1, header[column], part) for part in rest]
 
 

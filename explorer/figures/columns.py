@@ -45,7 +45,7 @@ class _VertexColumn:
 
     @property
     def height(self) -> float:
-        return self.pitch * len(self.members) + _MORE_HEIGHT * self.is_cut
+        return self.pitch * len(self.members) + (_MORE_HEIGHT if self.is_cut else 0)
 
     def narrow_to(self, width: float) -> None:
         self.lane_width -= max(self.width - width, 0) / self.lanes
@@ -141,7 +141,7 @@ def _column(dataset: Dataset, highlight: Highlight, side: int, tallest: float) -
         members = sampled(groups, lanes * (lines - 2))
     is_cut = len(members) < total
     left_out = sum(len(g.vertices) for g in groups if g.symbol) - sum(bool(g.symbol) for _, g in members)
-    pitch = min(52, (tallest - _MORE_HEIGHT * is_cut) / max(len(members), 1))
+    pitch = min(52, (tallest - (_MORE_HEIGHT if is_cut else 0)) / max(len(members), 1))
     font = float(np.clip(0.72 * pitch, 12, 16))
     if widest(members, font) > 200:
         font = min(font, 13)

@@ -108,7 +108,9 @@ def surrounded(
         corners = [add_dot(vertex, edge, name.y) for vertex, name in names.items()]
         for (vertex, name), corner, links in zip(names.items(), corners, cells.T, strict=True):
             if links.any():
-                edges.append((add_dot(vertex, name.span[outward > 0] + 3 * outward, name.y), corner))
+                edges.append(
+                    (add_dot(vertex, name.span[1 if outward > 0 else 0] + 3 * outward, name.y), corner)
+                )
         x, pitch = edge + outward * _REACH, min(40, height / len(neighbours))
         for rank, index in enumerate(np.argsort(cells @ levels / cells.sum(axis=1), kind="stable")):
             vertex, of_both = neighbours[index]

@@ -42,7 +42,7 @@ def read_matrix_market(part: FilePart, options: ReadOptions) -> Parsed:
         (values,) = _load_numbers(grid, size_row.line, 1)
         rows, columns, values = _array_entries(values, height, width, symmetric, "skew" in banner)
     else:
-        numbers = _load_numbers(grid, size_row.line, 2 + valued)
+        numbers = _load_numbers(grid, size_row.line, 3 if valued else 2)
         check_declared(declared[0], len(numbers[0]), "entries")
         rows, columns = _indices(numbers[0], height), _indices(numbers[1], width)
         values = numbers[2] if valued else np.ones(len(rows))
@@ -78,7 +78,7 @@ def _indices(numbers: Array, size: int) -> Array:
 
 def _array_entries(values: Array, height: int, width: int, symmetric: bool, skew: bool) -> tuple[Array, ...]:
     """Values run down each column: from the diagonal if symmetric, and from under it if skew."""
-    count = height * (height + 1 - 2 * skew) // 2 if symmetric else height * width
+    count = height * (height - 1 if skew else height + 1) // 2 if symmetric else height * width
     check_declared(count, len(values), "values")
     columns, rows = np.triu_indices(height, skew) if symmetric else np.divmod(np.arange(count), height or 1)
     filled = np.flatnonzero(values[:count])

@@ -159,7 +159,7 @@ def _edges(section: _Section, id_of: dict[str, str], ids: list[str], row_count: 
             id_of.get(token.lstrip("-0") or token) or id_of.get(token, "")
             for token in tokens[: None if is_list else 2]
         ]
-        if not all(ends) or len(ends) < 2 - is_list:
+        if not all(ends) or len(ends) < (1 if is_list else 2):
             raise bad_line(line, text, f"vertex numbers from 1 to {len(ids):,}")
         weight = tokens[2] if not is_list and len(tokens) > 2 and is_number(tokens[2]) else "1"
         for other in ends[1:]:

@@ -118,7 +118,7 @@ def _entity(group: list[Profile], merits: dict[Profile, float], relate: Relate) 
 
     def plainness(profile: Profile) -> float:
         """Of `drug_name` and `drug_claim_name`, the table's own has fewer words and spellings."""
-        qualifiers = len(set(profile.words) - words.NAMES) - ("symbol" in profile.words)
+        qualifiers = len(set(profile.words) - words.NAMES) - (1 if "symbol" in profile.words else 0)
         spellings = math.log(max(len(profile.values), 1) / fewest)
         return -0.35 * qualifiers - 0.1 * profile.word_count - 0.5 * spellings
 

@@ -157,7 +157,7 @@ def load_with_arrow(
     above, start = _line_start(data, first_line - 1), _line_start(data, first_line)
     if _is_irregular(grid, data, start, data[above:start] if has_header else None):
         return None
-    lines = np.arange(first_line, line_ends + 1 + (not data.endswith(b"\n")), dtype=np.int32)
+    lines = np.arange(first_line, line_ends + (1 if data.endswith(b"\n") else 2), dtype=np.int32)
     body = _parse_with_arrow(grid, memoryview(data)[start:], lines, width, indexes, numeric)
     return body and _without_empty_rows(body, lines, grid, data)
 
@@ -230,7 +230,7 @@ def _without_empty_rows(body: Body, lines: Array, grid: CellGrid, data: bytes) -
     bounds = np.concatenate(([0], ends, [len(data)]))
     for row in np.flatnonzero(empty).tolist():
         text = data[bounds[lines[row] - 1] : bounds[lines[row]]].decode()
-        empty[row] = not text.strip(PADDING + grid.delimiter + '"' * grid.quoting)
+        empty[row] = not text.strip(PADDING + grid.delimiter + ('"' if grid.quoting else ""))
     return Body({index: column.take(~empty) for index, column in body.columns.items()}, lines[~empty])
 
 

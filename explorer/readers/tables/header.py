@@ -106,7 +106,7 @@ def commented_header(rows: Sequence[Row], data: Sequence[Row], delimiter: str) -
     if spaced and not cells[0]:
         del cells[0]
     width = commonest(row.width for row in data)[0]
-    if len(cells) < 2 or width not in (len(cells), last.width - spaced):
+    if len(cells) < 2 or width not in (len(cells), last.width - 1 if spaced else last.width):
         return None
     # A sentence may have the right number of words, or of commas, by chance.
     may_be_prose = spaced or (delimiter not in ("\t", "") and last.cells[0][1:2] in ("", " ") and cells[0])

@@ -156,7 +156,7 @@ def open_table(
     width = max(len(header), usual) if header else max(longest, usual)
     above = [row for row in grid.head if row.line < top.line]
     delimiter = next((name for name, mark in DELIMITERS.items() if mark == grid.delimiter), None)
-    first_line = top.line + bool(header)
+    first_line = top.line + 1 if header else top.line
     return InputTable(
         _names(header, min(width, max(len(header), longest))),
         header,
