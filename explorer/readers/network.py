@@ -43,11 +43,7 @@ class Dropped:
     @property
     def message(self) -> str:
         listed = ", ".join(map(str, self.lines)) + (", ..." if self.count > len(self.lines) else "")
-        where = (
-            f" ({'line' if self.count == 1 else 'lines'} {listed})"
-            if self.lines and self.unit == "row"
-            else ""
-        )
+        where = f" ({'line' if self.count == 1 else 'lines'} {listed})" if self.lines else ""
         return f"{counted(self.count, self.unit)} " + self.reason + where
 
 

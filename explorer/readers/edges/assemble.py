@@ -38,8 +38,8 @@ def assemble(title: str, files: Sequence[Edges], layer_names: Sequence[str], opt
             listed = {name: vertex for name, vertex in listed.items() if name not in only_columns}
         rows.codes(listed)
         columns.codes(edges.column_vertices or ())
-        firsts.append(rows.codes(edges.first.values)[edges.first.codes[edges.kept]])
-        seconds.append(columns.codes(edges.second.values)[edges.second.codes[edges.kept]])
+        firsts.append(rows.codes(edges.first.values)[edges.of_kept(edges.first.codes)])
+        seconds.append(columns.codes(edges.second.values)[edges.of_kept(edges.second.codes)])
         described += [(rows, edges.vertices), (columns, edges.column_vertices or edges.vertices)]
     names = [*rows, *columns] if two_sided else list(rows)
     check_limit(len(names), MAX_VERTICES, "vertices")
@@ -134,9 +134,8 @@ def _joined(files: Sequence[Edges], field: str) -> TextColumn | None:
 def _scores(files: Sequence[Edges]) -> Array | None:
     if all(edges.scores is None for edges in files):
         return None
-    return np.concatenate(
-        [np.full(e.kept.sum(), np.nan) if e.scores is None else e.scores[e.kept] for e in files]
-    )
+    scores = [np.full(e.kept.sum(), np.nan) if e.scores is None else e.of_kept(e.scores) for e in files]
+    return np.concatenate(scores) if scores[1:] else scores[0]
 
 
 def _merged(reports: Sequence[Report], options: ReadOptions) -> Report:

@@ -146,7 +146,8 @@ def load_rows(
     rows = Rows(columns, scores, body.lines, parsed.denied, notation.decimal_mark)
     whole = columns[roles.ends[0]].where(bool) & columns[roles.ends[1]].where(bool)
     warnings += [*body.warnings, *notation.warnings]
-    dropped += Dropped.among("with an empty end", ~whole, body.lines)
+    lost = Dropped.among("with an empty end", ~whole, body.lines)
+    dropped += [replace(each, unit="cell") for each in lost] if parsed.format == "matrix" else lost
     rows = rows if whole.all() else rows.take(whole)
     for end in dict.fromkeys(roles.split):
         members, origins = split_lists(rows.columns[end])

@@ -43,6 +43,10 @@ class Edges:
     column_vertices: Vertices | None
     report: Report
 
+    def of_kept(self, values: Array) -> Array:
+        """A copy of millions of rows takes time, so none is made if all are kept."""
+        return values if self.kept.all() else values[self.kept]
+
 
 def select_edges(parsed: Parsed, options: ReadOptions) -> Edges:
     table, roles = parsed.table, roles_of(parsed, options)
@@ -99,8 +103,8 @@ def select_edges(parsed: Parsed, options: ReadOptions) -> Edges:
 
 
 def in_cells(dropped: list[Dropped]) -> list[Dropped]:
-    """What a matrix loses is cells, many of them on one line."""
-    return [replace(each, lines=tuple(dict.fromkeys(each.lines)), unit="cell") for each in dropped]
+    """What a matrix loses is cells."""
+    return [replace(each, unit="cell") for each in dropped]
 
 
 def _end_options(parsed: Parsed, roles: Roles) -> dict[str, Any]:
@@ -137,7 +141,8 @@ def _judge_scores(
     scores: Array | None, kept: Array, header: str, options: ReadOptions, warnings: list[str]
 ) -> tuple[ScoreKind, tuple[float, float] | None]:
     """Which way the scores run, and their range. Warns of thresholds that do not fit them."""
-    finite = np.zeros(0) if scores is None else scores[np.isfinite(scores)]
+    finite = np.zeros(0) if scores is None else scores
+    finite = finite if np.isfinite(finite).all() else finite[np.isfinite(finite)]
     if scores is None or not len(finite):
         return "above", None
     natural, thresholds = natural_kind(header, finite), thresholds_of(options)

@@ -31,7 +31,8 @@ def with_edge_values(
         by_layer = _RowsByEdge(first, second, graph.vertex_count, layers)
         network = replace(network, layer_scores=by_layer.best_scores(scores, kind))
     if kind == "above" and not np.isinf(scores).any():  # The weights are the scores, which spares a sort.
-        return replace(network, edge_scores=graph.weights[graph.arc_sources() < graph.indices])
+        upward = slice(graph.edge_count) if graph.two_sided else graph.arc_sources() < graph.indices
+        return replace(network, edge_scores=graph.weights[upward])
     return replace(network, edge_scores=rows().best_scores(scores, kind))
 
 

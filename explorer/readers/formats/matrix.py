@@ -64,7 +64,7 @@ def read_matrix(table: InputTable, layout: MatrixLayout, options: ReadOptions) -
     dense = count > 20 and count >= 0.9 * (height * len(indexes) - (0 if two_sided else height))
     warnings += [*notation.warnings, *_losses(table, layout, row_names, column_names)]
     marks = TextColumn.joined(cells.marks).take(np.arange(count)) if layout.content == "marks" else None
-    edges = edge_table(row_names, column_names, rows, columns, values, lines[rows], marks)
+    edges = edge_table(row_names, column_names, rows, columns, values, None, marks)
     notes = Dropped.among("of totals or notes", np.arange(len(lines)) >= height, lines)
     shown = {
         key: Vertex(name)
