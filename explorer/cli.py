@@ -15,6 +15,15 @@ __all__ = ["main", "run"]
 
 
 def main() -> None:
+    """Carry out the command line in `sys.argv`, and end the process with its exit status.
+
+    Examples
+    --------
+    >>> import subprocess
+    >>> code = "import explorer.cli as cli; cli.main()"
+    >>> subprocess.run([sys.executable, "-c", code, "--help"], capture_output=True).returncode
+    0
+    """
     _prepare_signals()
     _prepare_streams()
     status = run(sys.argv[1:])
@@ -26,7 +35,24 @@ def main() -> None:
 
 
 def run(arguments: Sequence[str]) -> int:
-    """Carry out a command line, and return its exit status."""
+    """Carry out a command line, and return its exit status.
+
+    Parameters
+    ----------
+    arguments
+        The words after the program's name.
+
+    Returns
+    -------
+    0 on success. The manual lists the other statuses.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     run(["mine", "bicliques", "example_bicliques", "--out", f"{folder}/all.csv"])
+    0
+    """
     try:
         from explorer.commands.app import carry_out  # here, so that an early Ctrl-C shows no traceback
 

@@ -27,12 +27,30 @@ _ITEM_INPUTS = ("items", "item_options", "attribute_items", "annotations", "orga
 
 @dataclass(frozen=True)
 class Inputs:
-    """The files and how to read them. With `attribute_items`, the network's own attributes are the items.
+    """The files and how to read them.
 
-    `organism` is "auto", "human", "mouse", "yeast" or "none"; with one, its genes and GO terms are used.
-    `symbols` says whether symbols are shown in place of ids, which by default they are with an organism.
-    `background` is what enrichment tests against: the "annotated" vertices, "all" vertices, the "genome", or
-    the "list" in `background_list`.
+    Parameters
+    ----------
+    network, options
+        The network's files, and what overrules the readers' guesses.
+    items, item_options
+        The same for the items.
+    attribute_items
+        Use the network's own attributes as the items.
+    annotations, gene_sets
+        Files that describe the vertices, and that group them for enrichment.
+    organism
+        "auto", "human", "mouse", "yeast" or "none". With one, its genes and GO terms are used.
+    symbols
+        Whether symbols are shown in place of ids, which by default they are with an organism.
+    background, background_list
+        What enrichment tests against: the "annotated" vertices, "all" vertices, the "genome", or the "list"
+        in `background_list`.
+
+    Examples
+    --------
+    >>> load(Inputs((Source.from_text("a,b"),))).network.names
+    ['a', 'b']
     """
 
     network: tuple[Source, ...]
@@ -105,6 +123,13 @@ class Dataset:
 
     `universe` is there if the background is the genome or a list. `readings` say how the annotations, the
     organism, the gene sets and that list matched the network.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> dataset = explorer.read("example_bicliques").dataset
+    >>> dataset.graph.vertex_count, dataset.graph.edge_count
+    (8, 13)
     """
 
     inputs: Inputs

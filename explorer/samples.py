@@ -51,12 +51,38 @@ class Sample:
 
 @cache
 def catalogue() -> tuple[Sample, ...]:
-    """Every sample. The first is the one that the page opens on."""
+    """Every sample. The first is the one that the page opens on.
+
+    Returns
+    -------
+    A tuple of `Sample`.
+
+    Examples
+    --------
+    >>> catalogue()[0].key
+    'yeast_interactions'
+    """
     entries = tomllib.loads((_FOLDER / "catalogue.toml").read_text(encoding="utf-8"))
     return tuple(Sample(key, **entry) for key, entry in entries.items())
 
 
 def sample(key: str) -> Sample:
+    """One of the samples. Raises ReadError if there is none with this key.
+
+    Parameters
+    ----------
+    key
+        As in `catalogue()`.
+
+    Returns
+    -------
+    The `Sample`, whose `inputs()` can be loaded.
+
+    Examples
+    --------
+    >>> sample("example_bicliques").algorithm
+    'bicliques'
+    """
     by_key = {each.key: each for each in catalogue()}
     if key not in by_key:
         raise ReadError(f"There is no sample {key!r}. The samples are: {', '.join(by_key)}.")

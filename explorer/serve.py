@@ -32,9 +32,31 @@ def serve(
     browser: bool = True,
     scheduler: str | None = None,
 ) -> int:
-    """Serve the page, on files, a saved exploration or else a sample, until Ctrl-C. Returns the exit status.
+    """Serve the page until Ctrl-C.
 
-    Without a `port`, the first free one from 8501 is taken.
+    Parameters
+    ----------
+    inputs
+        Files, loaded data or a saved exploration. None opens a sample.
+    host, port
+        Where to listen. Without a port, the first free one from 8501 is taken.
+    browser
+        Whether to open the address in a browser.
+    scheduler
+        The address of a Dask scheduler to mine on.
+
+    Returns
+    -------
+    The exit status: 0, or 2 if the data cannot be read or the port cannot be used.
+
+    Examples
+    --------
+    `serve(None)` opens a sample. Only data that cannot be read makes it return at once:
+
+    >>> from explorer.dataset import Inputs
+    >>> from explorer.readers import Source
+    >>> serve(Inputs((Source("empty.csv", b""),)), browser=False)
+    2
     """
     from explorer.dataset import Inputs, load
 

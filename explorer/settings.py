@@ -20,7 +20,13 @@ _last_thresholded: WeakKeyDictionary[Dataset, tuple[float, Dataset]] = WeakKeyDi
 
 @dataclass(frozen=True)
 class Settings:
-    """Make one with `Settings.of`, which checks the values and fills in the defaults."""
+    """An algorithm with its parameters and filters. Make one with `Settings.of`.
+
+    Examples
+    --------
+    >>> Settings.of("bicliques").changed(ms=4).parameters
+    {'ms': 4}
+    """
 
     algorithm_key: str
     values: tuple[tuple[str, Value], ...]
@@ -37,7 +43,30 @@ class Settings:
         separate: bool = False,
         score_threshold: float | None = None,
     ) -> Settings:
-        """Raises InputError, with a message for the user."""
+        """Check the values and fill in the defaults. Raises InputError, with a message for the user.
+
+        Parameters
+        ----------
+        algorithm_key
+            Such as "bicliques".
+        parameters
+            Values by name. Those left out get their defaults.
+        containing
+            The numbers of vertices that every result must hold.
+        separate
+            Only bicliques of two separate groups.
+        score_threshold
+            Use only the links whose scores pass it.
+
+        Returns
+        -------
+        The `Settings`.
+
+        Examples
+        --------
+        >>> Settings.of("closed", {"min_r": 3, "min_c": 2}).parameters
+        {'min_r': 3, 'min_c': 2}
+        """
         if algorithm_key not in ALGORITHMS:
             raise InputError(
                 f"There is no algorithm {algorithm_key!r}. Choose from: {', '.join(ALGORITHMS)}."
@@ -89,7 +118,24 @@ class Settings:
         return itemsets
 
     def search(self, dataset: Dataset) -> miners.Search[Any]:
-        """Raises InputError if the dataset lacks what the algorithm needs."""
+        """The search for these settings. Raises InputError if the dataset lacks what the algorithm needs.
+
+        Parameters
+        ----------
+        dataset
+            The data to mine.
+
+        Returns
+        -------
+        A `miners.Search`.
+
+        Examples
+        --------
+        >>> import explorer
+        >>> dataset = explorer.read("example_bicliques").dataset
+        >>> Settings.of("bicliques", {"ms": 2}).search(dataset).count()
+        3
+        """
         if lack := self.algorithm.lacks(dataset):
             raise InputError(lack)
         filters: dict[str, Any] = {"containing": [miners.VertexNumber(v) for v in self.containing]}

@@ -30,8 +30,23 @@ def closed_pattern_pairs(
 
     By the paper's Theorem 4.11 these are the maximal bicliques of at least `min_r` rows and `min_c`
     columns. In a general graph a pair is reported once, if it meets the bounds either way round, and is
-    turned so that it does. The other arguments are those of `maximal_bicliques`.
+    turned so that it does.
 
+    Parameters
+    ----------
+    graph
+        A networkx graph, or a `Graph`.
+    min_r, min_c
+        The least numbers of rows and of columns.
+    containing, separate
+        As in `maximal_bicliques`.
+
+    Returns
+    -------
+    A `Search` for `Biclique`s.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> [(b.rows, b.columns) for b in closed_pattern_pairs(nx.star_graph(3), min_r=3, min_c=1)]
     [((1, 2, 3), (0,))]
@@ -54,6 +69,28 @@ def pattern_counts(graph: Graph, sizes: Iterable[SizeClass], thresholds: Iterabl
     """The paper's Table 1, from the `Sizes` of `closed_pattern_pairs(graph, 1, 1)`.
 
     In a general graph each biclique is two closed patterns, one for each side.
+
+    Parameters
+    ----------
+    graph
+        The graph that was mined.
+    sizes
+        The results of the `Sizes` sink.
+    thresholds
+        The least supports to count at.
+
+    Returns
+    -------
+    A `PatternCount` for each threshold.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from miners import Graph, Run, Sizes
+    >>> graph, sizes = Graph.from_networkx(nx.star_graph(3)), Sizes()
+    >>> _ = Run(closed_pattern_pairs(graph), sizes).wait()
+    >>> [each.frequent for each in pattern_counts(graph, sizes.results(), [1, 2])]
+    [2, 1]
     """
     shapes = [(*size_class.size, size_class.count) for size_class in sizes]
     if not graph.two_sided:

@@ -42,11 +42,30 @@ def clustered_bicliques(
     """Some maximal bicliques of `minsupport` rows or more, found quickly from clusters of similar rows.
 
     Every result is a true maximal biclique, and has the `Trace` of the five steps that led to it. But the
-    list is not complete. `threshold` is the degree k into its cluster that a column must exceed:
-    "midpoint" (between minsupport and the largest degree), "gap" (the widest gap between degrees), or a
-    number. The same seed gives the same results. `min_c`, which the paper lacks, leaves out results of
-    fewer columns.
+    list is not complete.
 
+    Parameters
+    ----------
+    graph
+        A networkx graph, or a `Graph`.
+    minsupport
+        The least number of rows.
+    min_c
+        The least number of columns. The paper has no such bound.
+    threshold
+        The degree k into its cluster that a column must exceed: "midpoint" (between minsupport and the
+        largest degree), "gap" (the widest gap between degrees), or a number.
+    seed
+        The same seed gives the same results.
+    containing, separate
+        As in `maximal_bicliques`.
+
+    Returns
+    -------
+    A `Search` for `Biclique`s.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> [b.columns for b in clustered_bicliques(nx.complete_bipartite_graph(5, 2), minsupport=3)]
     [(5, 6)]

@@ -34,9 +34,27 @@ def itemset_sharing_subgraphs(
     """The connected sets of vertices that share `theta_i` items or more, and that no neighbour with all of
     those items can extend (COIN).
 
-    Their size is their number of edges, at least `theta_s`. `items` gives each vertex's items. There can
-    be as many results as subsets of a vertex's items.
+    There can be as many results as subsets of a vertex's items.
 
+    Parameters
+    ----------
+    graph
+        A networkx graph, or a `Graph`.
+    items
+        Each vertex's items.
+    theta_i
+        The least number of shared items.
+    theta_s
+        The least size, which is the number of edges.
+    containing
+        Vertices that every result must hold.
+
+    Returns
+    -------
+    A `Search` for `ISS`es.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> items = {0: ["heat", "salt"], 1: ["heat", "salt"], 2: ["heat"]}
     >>> [(s.vertices, s.items) for s in itemset_sharing_subgraphs(nx.path_graph(3), items)]

@@ -113,7 +113,21 @@ class CommunityFamilies(Sink):
         self._others.close(error)
 
     def results(self) -> list[Family]:
-        """The rows so far."""
+        """The rows so far.
+
+        Returns
+        -------
+        A list of `Family`, each with its `community` or None.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> from miners import Run, maximal_bicliques
+        >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+        >>> _ = Run(search, sink := CommunityFamilies(1)).wait()
+        >>> len(sink.results())
+        1
+        """
         with self._lock:
             rows = self._rows
             (kept, homes), seen = rows.kept(), rows.seen.tolist()

@@ -41,10 +41,25 @@ def layered_bicliques(
     """The triples (layers, rows, columns) that are complete in each of those layers, and to which no
     layer, row or column can be added.
 
-    `method` is "cubeminer" (CubeMiner-MBC) or "slices", which gives the same answer much sooner. `layer`
-    is the edge attribute that holds a networkx graph's layers. The other arguments are those of
-    `closed_pattern_pairs`.
+    Parameters
+    ----------
+    graph
+        A networkx graph, or a `Graph`.
+    min_h, min_r, min_c
+        The least numbers of layers, of rows and of columns.
+    method
+        "cubeminer" (CubeMiner-MBC) or "slices", which gives the same answer much sooner.
+    layer
+        The edge attribute that holds a networkx graph's layers.
+    containing, separate
+        As in `maximal_bicliques`.
 
+    Returns
+    -------
+    A `Search` for `Biclique`s with `layers`.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> graph = nx.MultiGraph([("a", "b", {"layer": 1}), ("a", "b", {"layer": 2}), ("a", "c", {"layer": 2})])
     >>> [(b.layers, b.rows, b.columns) for b in layered_bicliques(graph, min_h=2)]

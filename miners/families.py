@@ -37,11 +37,31 @@ class Families(Sink):
     """Keeps the `n` best families, or all of them, each with up to `variants` of its other members.
 
     Going down the ranking, a result joins the family of the first founder whose vertices have a Jaccard
-    index above `overlap` with its own. If there is none, it founds a family. `exact_count` is as in `Best`.
+    index above `overlap` with its own. If there is none, it founds a family.
 
     Results are pooled, and the pool is cut back when it is full. But a better result that comes later can
     unseat a founder, and free a variant that was cut. So if the founders changed after the first cut, the
     search runs again with them in the pool. Each pass settles at least one more; two or three are usual.
+
+    Parameters
+    ----------
+    n
+        How many families to keep. By default, all.
+    overlap
+        From 0 to 1. A lower value gives fewer, larger families.
+    variants
+        How many of its other members a family keeps.
+    exact_count
+        As in `Best`.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from miners import Run, maximal_bicliques
+    >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+    >>> _ = Run(search, sink := Families(3)).wait()
+    >>> len(sink.results())
+    3
     """
 
     takes_seeds = True
@@ -103,7 +123,21 @@ class Families(Sink):
         self._allowance[0] = self._LAST_COMPARISONS
 
     def results(self) -> list[Family]:
-        """The best families so far, best first."""
+        """The best families so far, best first.
+
+        Returns
+        -------
+        A list of `Family`.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> from miners import Run, maximal_bicliques
+        >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+        >>> _ = Run(search, sink := Families(1)).wait()
+        >>> sink.results()[0].best.edges
+        20
+        """
         with self._lock:
             kept, starts, seen = self._group()
         starts, seen = starts[: min(self._n, len(seen)) + 1], seen[: self._n]

@@ -32,9 +32,23 @@ def maximal_bicliques(
     A maximal biclique is a pair of vertex sets, each of which is exactly the common neighbours of the
     other. A graph of n vertices can have 2^(n-1) - 1 of them, as a clique does.
 
-    `containing` keeps the search to those that hold all of these vertices, and `separate` to those whose
-    sides have few edges inside.
+    Parameters
+    ----------
+    graph
+        A networkx graph, or a `Graph`.
+    ms
+        The least number of vertices on each side.
+    containing
+        Vertices that every result must hold.
+    separate
+        Only results whose sides have few edges inside.
 
+    Returns
+    -------
+    A `Search` for `Biclique`s.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> [(b.rows, b.columns) for b in maximal_bicliques(nx.cycle_graph(4), ms=2)]
     [((0, 2), (1, 3))]

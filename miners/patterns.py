@@ -132,7 +132,17 @@ class Trace:
 
 @dataclass(frozen=True)
 class Biclique(Pattern):
-    """Every row is adjacent to every column, in each of `layers` if it was mined from layers."""
+    """Every row is adjacent to every column, in each of `layers` if it was mined from layers.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from miners import maximal_bicliques
+    >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+    >>> best = search.best(1)[0]
+    >>> len(best.rows), len(best.columns), best.edges
+    (5, 4, 20)
+    """
 
     rows: tuple[Hashable, ...]
     columns: tuple[Hashable, ...]
@@ -187,7 +197,14 @@ class Biclique(Pattern):
 
 @dataclass(frozen=True)
 class ISS(Pattern):
-    """A connected set of vertices that all carry `items`, with the number of edges among them."""
+    """A connected set of vertices that all carry `items`, with the number of edges among them.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> explorer.read("example_iss").iss(theta_i=2)[0].vertices
+    ('A', 'B', 'C', 'D')
+    """
 
     vertices: tuple[Hashable, ...]
     items: tuple[Hashable, ...]

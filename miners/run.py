@@ -48,11 +48,26 @@ class Status:
 
 
 class Run:
-    """Starts mining `search` into `sink`, in the background.
+    """Starts mining in the background. As a context manager, a run is cancelled on leaving.
 
-    `workers` is the number of threads (default: all cores), and `time_limit` is in seconds of mining.
-    With `scheduler`, the address of a Dask scheduler, the tasks run on its cluster. As a context manager
-    a run is cancelled on leaving.
+    Parameters
+    ----------
+    search, sink
+        What to mine, and what takes the results. A sink serves one run.
+    workers
+        The number of threads. By default, one for each core.
+    time_limit
+        Seconds of mining, after which the run stops and is partial.
+    scheduler
+        The address of a Dask scheduler, on whose cluster the tasks then run.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from miners import Count, maximal_bicliques
+    >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+    >>> Run(search, Count(), time_limit=60).wait().count
+    22
     """
 
     def __init__(
@@ -100,7 +115,25 @@ class Run:
         self._end("cancelled")
 
     def wait(self, timeout: float | None = None) -> Status:
-        """Wait until the run and its threads have ended, or for `timeout`. Raises what made it fail."""
+        """Wait until the run and its threads have ended, or for `timeout`. Raises what made it fail.
+
+        Parameters
+        ----------
+        timeout
+            Seconds. By default there is no limit.
+
+        Returns
+        -------
+        The `Status` at that moment.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> from miners import Count, maximal_bicliques
+        >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+        >>> Run(search, Count()).wait().complete
+        True
+        """
         try:
             self._threads_ended.wait(timeout)
         except KeyboardInterrupt:

@@ -21,15 +21,57 @@ if TYPE_CHECKING:
 
 
 class Search(Stepper[P]):
-    """A question about a graph. Nothing is mined until it is iterated, asked, or given to a `Run`."""
+    """A question about a graph. Nothing is mined until it is iterated, asked, or given to a `Run`.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from miners import maximal_bicliques
+    >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+    >>> sum(1 for biclique in search)
+    22
+    """
 
     itemsets: Itemsets | None = None  # what the vertices carry, if the question is about that
     lowest_score = 0  # every result's score is above this
 
     def count(self) -> int:
+        """Mine to the end, and keep no result.
+
+        Returns
+        -------
+        The number of results.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> from miners import maximal_bicliques
+        >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+        >>> search.count()
+        22
+        """
         return Run(self, Count()).wait().count
 
     def best(self, n: int) -> Results[P]:
+        """Mine for the best results, and skip what cannot be among them.
+
+        Parameters
+        ----------
+        n
+            How many to keep.
+
+        Returns
+        -------
+        A sequence of patterns, best first.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> from miners import maximal_bicliques
+        >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+        >>> [each.edges for each in search.best(3)]
+        [20, 18, 16]
+        """
         sink = Best(n)
         Run(self, sink).wait()
         return sink.results()

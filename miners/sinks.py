@@ -62,16 +62,37 @@ class Sink:
 
 
 class Count(Sink):
-    """Keeps nothing. The number of results is in the run's status."""
+    """Keeps nothing. The number of results is in the run's status.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from miners import Run, maximal_bicliques
+    >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+    >>> Run(search, Count()).wait().count
+    22
+    """
 
     min_key = MAX_KEY
 
 
 class Best(Sink):
-    """Keeps the `n` best results, or with None all of them.
+    """Keeps the best results.
 
-    The search skips what cannot be among them, so the run's count may be a lower bound. With
-    `exact_count` it skips nothing.
+    Parameters
+    ----------
+    n
+        How many to keep. None keeps all.
+    exact_count
+        Skip nothing. Otherwise the search skips what cannot be kept, and its count may be a lower bound.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from miners import Run, maximal_bicliques
+    >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+    >>> Run(search, Best(1, exact_count=True)).wait().count
+    22
     """
 
     takes_seeds = True
@@ -96,7 +117,21 @@ class Best(Sink):
                 self._rank()
 
     def results(self) -> Results[Any]:
-        """The best so far, best first."""
+        """The best so far, best first.
+
+        Returns
+        -------
+        A sequence of patterns.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> from miners import Run, maximal_bicliques
+        >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+        >>> _ = Run(search, sink := Best(2)).wait()
+        >>> [each.edges for each in sink.results()]
+        [20, 18]
+        """
         with self._lock:
             if self._unranked:
                 self._rank()
@@ -121,7 +156,17 @@ class SizeClass:
 
 
 class Sizes(Sink):
-    """Counts the results of each size, and keeps the best of each."""
+    """Counts the results of each size, and keeps the best of each.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from miners import Run, maximal_bicliques
+    >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+    >>> _ = Run(search, sink := Sizes()).wait()
+    >>> sum(each.count for each in sink.results())
+    22
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -137,6 +182,21 @@ class Sizes(Sink):
             self._examples, self._counts = pool.take(order[starts]), np.add.reduceat(weights[order], starts)
 
     def results(self) -> list[SizeClass]:
+        """The counts so far.
+
+        Returns
+        -------
+        A `SizeClass` for each size, smallest first.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> from miners import Run, maximal_bicliques
+        >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+        >>> _ = Run(search, sink := Sizes()).wait()
+        >>> sink.results()[0].size
+        (3, 3)
+        """
         with self._lock:
             examples, counts = self._examples, self._counts.tolist()
         sizes = zip(*(side.tolist() for side in self._sizes(examples)), strict=True)
@@ -156,6 +216,15 @@ class Stream(Sink):
     The search waits for a slow reader, so memory stays level. A run that ends within two seconds with up
     to 100,000 results gives them in one piece, best first. Longer runs give them as they are found.
     Communities always come in one piece.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from miners import Run, maximal_bicliques
+    >>> search = maximal_bicliques(nx.davis_southern_women_graph(), ms=3)
+    >>> run = Run(search, sink := Stream())
+    >>> sum(len(results) for results in sink)
+    22
     """
 
     _HELD_RESULTS, _HELD_SECONDS, _WAITING_MEMBERS = 100_000, 2.0, 8_000_000

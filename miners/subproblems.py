@@ -63,7 +63,25 @@ def side_groups(graph: Graph, required: Sequence[int]) -> list[list[int]]:
 
 
 def largest_core(graph: Graph, at_most: int) -> int:
-    """The largest k, up to `at_most`, for which some subgraph has no degree below k."""
+    """The largest k, up to `at_most`, for which some subgraph has no degree below k.
+
+    Parameters
+    ----------
+    graph
+        Its edges count in whichever layer they are.
+    at_most
+        The highest k to try.
+
+    Returns
+    -------
+    That k.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> largest_core(Graph.from_networkx(nx.complete_graph(4)), 10)
+    3
+    """
     arc_sources, arcs = graph.arc_sources(), np.arange(len(graph.indices), dtype=np.int32)
     low, high = 0, at_most
     while low < high:

@@ -47,3 +47,10 @@ def test_every_released_name_takes_the_calls_that_it_took():
 )
 def test_what_counts_as_a_break(new, works):
     assert still_works("f(a, b=, *, c=)", new) == works
+
+
+def test_an_exported_name_is_public_only_if_it_was_released_or_the_manual_names_it():
+    exported = {name for name, _, _ in released.candidates()}
+    public = {parsed(line)[0] for line in released.surface()}
+    assert {"miners:Graph.owners", "miners:dense_communities", "explorer:read.results.to_frame"} <= public
+    assert {"miners:Batch", "miners:compile_in_background", "miners:Community.holds_in"} <= exported - public

@@ -87,10 +87,31 @@ class Chance:
 
 
 class ChanceTest(AbstractContextManager["ChanceTest"]):
-    """Starts mining the dataset, and `runs` randomised copies of it, in the background.
+    """Starts mining the dataset, and randomised copies of it, in the background.
 
-    Each search gets `time_limit` seconds. `result` is the answer so far. The same seed gives the same
-    networks. As a context manager a test is cancelled on leaving.
+    `result` is the answer so far. As a context manager a test is cancelled on leaving.
+
+    Parameters
+    ----------
+    dataset, settings
+        The question to test.
+    runs
+        The number of randomised networks.
+    seed
+        The same seed gives the same networks.
+    time_limit
+        Seconds for each search.
+    workers, scheduler
+        As in `miners.Run`.
+    null_model
+        How to randomise: one of the algorithm's `null_models`, by default the first.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> ChanceTest(results.dataset, results.settings, runs=3).wait().observed
+    9
     """
 
     def __init__(
@@ -130,7 +151,24 @@ class ChanceTest(AbstractContextManager["ChanceTest"]):
         self._stop.set()
 
     def wait(self, timeout: float | None = None) -> Chance:
-        """Wait until the test has ended, or for `timeout`. Raises what made it fail."""
+        """Wait until the test has ended, or for `timeout`. Raises what made it fail.
+
+        Parameters
+        ----------
+        timeout
+            Seconds. By default there is no limit.
+
+        Returns
+        -------
+        The `Chance` so far, with its `p_value`.
+
+        Examples
+        --------
+        >>> import explorer
+        >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+        >>> ChanceTest(results.dataset, results.settings, runs=3).wait().complete
+        True
+        """
         self._ended.wait(timeout)
         if self.error:
             raise self.error

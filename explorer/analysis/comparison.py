@@ -34,13 +34,47 @@ class Overlap:
 
 
 def compare(first: Pattern, second: Pattern) -> Comparison:
-    """Works across algorithms, for results of one network."""
+    """Compare two results of one network, which may come from different algorithms.
+
+    Parameters
+    ----------
+    first, second
+        The two results.
+
+    Returns
+    -------
+    A `Comparison`: the numbers of the vertices in both, and in each alone.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> compare(results[0], results[1])
+    Comparison(shared=(0, 1, 2, 3), only_first=(4, 5), only_second=())
+    """
     one, other = set(first.vertex_numbers), set(second.vertex_numbers)
     return Comparison(*(tuple(sorted(part)) for part in (one & other, one - other, other - one)))
 
 
 def overlaps(patterns: Iterable[Pattern]) -> list[Overlap]:
-    """Every pair of these results that shares a vertex, the most alike first."""
+    """Every pair of these results that shares a vertex, the most alike first.
+
+    Parameters
+    ----------
+    patterns
+        Results of one network.
+
+    Returns
+    -------
+    A list of `Overlap`.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> [(each.first, each.second) for each in overlaps(results)]
+    [(1, 2), (0, 1), (0, 2)]
+    """
     holders: dict[int, list[int]] = {}
     sizes = []
     for index, pattern in enumerate(patterns):

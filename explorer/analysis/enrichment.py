@@ -112,7 +112,24 @@ class Enrichment:
         return [term for _, term in sorted(ranked, key=lambda each: each[0])]
 
     def label(self, pattern: Pattern) -> str:
-        """The name of the result's best significant term, or of each side's; empty if it has none."""
+        """The name of the result's best significant term, or of each side's; empty if it has none.
+
+        Parameters
+        ----------
+        pattern
+            A result of this dataset.
+
+        Returns
+        -------
+        The label.
+
+        Examples
+        --------
+        >>> import explorer
+        >>> results = explorer.read("yeast_interactions").bicliques(ms=3, top=1)
+        >>> Enrichment(results.dataset).label(results[0])
+        'carbohydrate transport'
+        """
         return self.fit(pattern)[0]
 
     def fit(self, pattern: Pattern) -> tuple[str, int, int]:
@@ -125,7 +142,24 @@ class Enrichment:
         return _BETWEEN_SIDES.join(filter(None, names)), sum(hits), sum(members)
 
     def caption(self, pattern: Pattern) -> str:
-        """The label, for showing: "partly ribosome (12 of 480)" unless most of the members have the term."""
+        """The label, for showing: "partly ribosome (12 of 480)" unless most of the members have the term.
+
+        Parameters
+        ----------
+        pattern
+            A result of this dataset.
+
+        Returns
+        -------
+        The caption, which is empty if there is no label.
+
+        Examples
+        --------
+        >>> import explorer
+        >>> results = explorer.read("yeast_interactions").bicliques(ms=3, top=1)
+        >>> Enrichment(results.dataset).caption(results[0])
+        'carbohydrate transport'
+        """
         fits = [each for each in self._fits(pattern) if each[0]]
         # A narrow column cuts off the end, so the warning comes first, and two terms go without counts.
         partly = "partly {0}" if len(fits) > 1 else "partly {0} ({1:,} of {2:,})"

@@ -20,6 +20,25 @@ def nearest_setting(dataset: Dataset, settings: Settings, seconds: float = 2.0) 
 
     It lowers one size if that will do, and else all of them. Failing that, it halves the item threshold, and
     then drops the filters. On a hard network a nearer setting may have been missed.
+
+    Parameters
+    ----------
+    dataset, settings
+        A question that has no results.
+    seconds
+        About how long to try.
+
+    Returns
+    -------
+    Looser `Settings`, or None.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> dataset = explorer.read("example_bicliques").dataset
+    >>> from explorer.settings import Settings
+    >>> nearest_setting(dataset, Settings.of("bicliques", {"ms": 9}), seconds=60).parameters
+    {'ms': 3}
     """
     probe = _Probe(dataset, seconds)
     for start in _loosenings(settings):

@@ -30,9 +30,29 @@ def command(
     overlap: float | None = None,
     complete: bool = True,
 ) -> str:
-    """To be run in the folder that has the files. With `overlap`, it lists one result a family.
+    """The command that gives these results again, when run in the folder that has the files.
 
-    A search that was not `complete` may never end, so its command has a time limit.
+    Parameters
+    ----------
+    dataset, settings
+        The question.
+    top
+        How many results to list. By default, all.
+    overlap
+        With it, the command lists one result a family.
+    complete
+        Whether the search ended. If not it may never end, so its command has a time limit.
+
+    Returns
+    -------
+    The command, quoted for a shell.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> command(results.dataset, results.settings, top=5)
+    'biclique-explorer mine bicliques example_bicliques --ms 2 --top 5'
     """
     return command_for(dataset, settings, Listing.of(top, overlap), complete, None)
 
@@ -57,7 +77,24 @@ def command_for(
 
 
 def options_of(dataset: Dataset, settings: Settings) -> str:
-    """The settings alone, such as `--ms 3 --containing HXT1`."""
+    """The settings alone, such as `--ms 3 --containing HXT1`.
+
+    Parameters
+    ----------
+    dataset, settings
+        The question.
+
+    Returns
+    -------
+    The options, quoted for a shell.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> options_of(results.dataset, results.settings)
+    '--ms 2'
+    """
     return _joined(_setting_words(dataset, settings))
 
 

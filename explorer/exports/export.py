@@ -71,10 +71,18 @@ class Piece:
 
 @dataclass(frozen=True, eq=False)
 class Export:
-    """Make one with `of_results`, `of_pins` or `of_run`.
+    """Results to be written. Make one with `of_results`, `of_pins` or `of_run`.
 
     With `details`, each result also gets its density, its kind and, if there are gene sets, its label.
     Those take up to a millisecond a result.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=3)
+    >>> export = Export.of_results(results.dataset, results.settings, results, complete=True)
+    >>> export.complete
+    True
     """
 
     dataset: Dataset
@@ -96,7 +104,28 @@ class Export:
         complete: bool,
         time_limit: float | None = None,
     ) -> Export:
-        """The selected result, as a list of one; or a ranked list."""
+        """The selected result, as a list of one; or a ranked list.
+
+        Parameters
+        ----------
+        dataset, settings
+            The question.
+        results
+            Its results, best first.
+        complete, time_limit
+            Whether the run was complete and, if not, the seconds that it had.
+
+        Returns
+        -------
+        An `Export`.
+
+        Examples
+        --------
+        >>> import explorer
+        >>> results = explorer.read("example_bicliques").bicliques(ms=3)
+        >>> Export.of_results(results.dataset, results.settings, results, True).complete
+        True
+        """
         return cls(dataset, (settings,), (Piece(settings, results, complete, time_limit=time_limit),))
 
     @classmethod
@@ -148,7 +177,25 @@ class Export:
         return self.listing or Listing.of(self.top, self.overlap)
 
     def command(self, settings: Settings) -> str:
-        """What gives the results of these settings again. For an export that has been gathered."""
+        """What gives the results of these settings again. For an export that has been gathered.
+
+        Parameters
+        ----------
+        settings
+            One of `self.settings`.
+
+        Returns
+        -------
+        The command, quoted for a shell.
+
+        Examples
+        --------
+        >>> import explorer
+        >>> results = explorer.read("example_bicliques").bicliques(ms=3)
+        >>> export = Export.of_results(results.dataset, results.settings, results, True)
+        >>> export.command(results.settings)
+        'biclique-explorer mine bicliques example_bicliques --ms 3'
+        """
         partial = [piece for piece in self.pieces if piece.settings == settings and not piece.complete]
         time_limit = max((piece.time_limit or 0 for piece in partial), default=None)
         return command_for(self.dataset, settings, self.chosen_by, not partial, time_limit)

@@ -44,13 +44,55 @@ FORMATS = {
 
 
 def write(export: Export, format: str, out: BinaryIO) -> None:
-    """Raises ExportError if there are more results than the format can hold."""
+    """Write an export. Raises ExportError if there are more results than the format can hold.
+
+    Parameters
+    ----------
+    export
+        The results.
+    format
+        A key of `FORMATS`.
+    out
+        A file that is open for writing bytes.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> from explorer.exports import Export
+    >>> results = explorer.read("example_bicliques").bicliques(ms=3)
+    >>> export = Export.of_results(results.dataset, results.settings, results, complete=True)
+    >>> write(export, "csv", out := io.BytesIO())
+    >>> out.getvalue()[:12]
+    b'result,edges'
+    """
     if format not in FORMATS:
         raise ExportError(f"There is no format {format!r}. Choose from: {', '.join(FORMATS)}.")
     FORMATS[format].write(export, out)
 
 
 def to_bytes(export: Export, format: str) -> bytes:
+    """An export as a file in memory. Raises ExportError as `write` does.
+
+    Parameters
+    ----------
+    export
+        The results.
+    format
+        A key of `FORMATS`.
+
+    Returns
+    -------
+    The file's bytes.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> from explorer.exports import Export
+    >>> results = explorer.read("example_bicliques").bicliques(ms=3)
+    >>> export = Export.of_results(results.dataset, results.settings, results, complete=True)
+    >>> to_bytes(export, "csv")[:12]
+    b'result,edges'
+    """
     out = io.BytesIO()
     write(export, format, out)
     return out.getvalue()

@@ -35,7 +35,30 @@ _FOLDER = files("explorer.exports") / "report_page"
 
 
 def report(export: Export, layout: Layout | None = None, chance: Chance | None = None) -> bytes:
-    """Without a `layout` of the network, it makes one. Raises ExportError beyond MOST_RESULTS."""
+    """A report on these results, as one HTML file.
+
+    Parameters
+    ----------
+    export
+        The results. More than `MOST_RESULTS` raise ExportError.
+    layout
+        Of the network. By default one is made.
+    chance
+        The answer of a `ChanceTest`, to state in the report.
+
+    Returns
+    -------
+    The file's bytes.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> from explorer.exports import Export
+    >>> results = explorer.read("example_bicliques").bicliques(ms=3)
+    >>> export = Export.of_results(results.dataset, results.settings, results, complete=True)
+    >>> report(export)[:15].lower()
+    b'<!doctype html>'
+    """
     export = export.gathered(MOST_RESULTS, "a report")
     dataset, pins = export.dataset, list(export.pins())
     patterns = [pin.pattern for pin in pins]

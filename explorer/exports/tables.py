@@ -41,7 +41,27 @@ class Table:
 
 
 def enrichment_table(groups: Mapping[str, Sequence[Term]], stating: bool = False) -> Table:
-    """Of what `Enrichment.of` gives. With `stating`, a last column says what the background is."""
+    """A row for each term of each group.
+
+    Parameters
+    ----------
+    groups
+        What `Enrichment.of` gives.
+    stating
+        Add a last column that says what the background is.
+
+    Returns
+    -------
+    A `Table`, with a header and rows.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("yeast_interactions").bicliques(ms=3, top=1)
+    >>> from explorer.analysis import Enrichment
+    >>> enrichment_table(Enrichment(results.dataset).of(results[0])).rows[0][:2]
+    ('result', 'carbohydrate transport')
+    """
     header = "group term description p_value q_value fold gene_count group_size term_size background genes"
     rows = [
         (
@@ -56,7 +76,25 @@ def enrichment_table(groups: Mapping[str, Sequence[Term]], stating: bool = False
 
 
 def near_miss_table(misses: Sequence[NearMiss]) -> Table:
-    """A row for each missing edge, which is a candidate interaction; or for each missing item of an ISS."""
+    """A row for each missing edge, which is a candidate interaction; or for each missing item of an ISS.
+
+    Parameters
+    ----------
+    misses
+        What `near_misses` gives.
+
+    Returns
+    -------
+    A `Table`, with a header and rows.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("yeast_interactions").bicliques(ms=3, top=1)
+    >>> from explorer.analysis import near_misses
+    >>> near_miss_table(near_misses(results.dataset, results.settings, results[0])).rows[0][:2]
+    ('MAN2', 'HXT11')
+    """
     rows = [
         (miss.name, lack.name, lack.layers, miss.joins, len(miss.lacks))
         for miss in misses
@@ -75,7 +113,28 @@ def prediction_table(predictions: Sequence[Prediction], results: Sequence[int]) 
 
 
 def chance_table(chance: Chance, results: Sequence[Pattern] | None = None) -> Table:
-    """One row: the test's answer, the largest size in each randomised network, and each result's p-value."""
+    """One row: the test's answer, the largest size in each randomised network, and each result's p-value.
+
+    Parameters
+    ----------
+    chance
+        The answer of a `ChanceTest`.
+    results
+        Those to give a p-value each.
+
+    Returns
+    -------
+    A `Table`, with a header and rows.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> from explorer.analysis import ChanceTest
+    >>> chance = ChanceTest(results.dataset, results.settings, runs=3).wait()
+    >>> chance_table(chance).rows[0][:2]
+    (9, 'complete')
+    """
     row: dict[str, Any] = {
         "observed": chance.observed,
         "observed_status": STATUS[chance.observed_is_proven],

@@ -18,7 +18,25 @@ _MOST_TERMS = 10
 
 
 def enrichment_chart(terms: Sequence[Term]) -> go.Figure:
-    """The most significant terms, which come first in `terms`."""
+    """The most significant terms, which come first in `terms`.
+
+    Parameters
+    ----------
+    terms
+        What `Enrichment.terms` gives.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("yeast_interactions").bicliques(ms=3, top=1)
+    >>> from explorer.analysis import Enrichment
+    >>> enrichment_chart(Enrichment(results.dataset).of(results[0])["result"]).data[0].type
+    'bar'
+    """
     shown = terms[:_MOST_TERMS]
     if not shown:
         return message("None of these members is in a gene set.")
@@ -62,7 +80,26 @@ def _similar(term: Term) -> str:
 
 
 def chance_chart(chance: Chance) -> go.Figure:
-    """The largest result of each randomised network, against the observed one."""
+    """The largest result of each randomised network, against the observed one.
+
+    Parameters
+    ----------
+    chance
+        The answer of a `ChanceTest`.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> from explorer.analysis import ChanceTest
+    >>> chance = ChanceTest(results.dataset, results.settings, runs=3).wait()
+    >>> chance_chart(chance).data[0].type
+    'bar'
+    """
     if not chance.sizes:
         return message("No randomised network is done yet.")
     figure, end = blank(), max(chance.observed, *chance.sizes, 1)

@@ -38,7 +38,26 @@ class _Subplot:
 
 
 def iss_heatmap(dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss] = ()) -> go.Figure:
-    """Members by conditions: the shared conditions framed on the left, and the others beside them."""
+    """Members by conditions: the shared conditions framed on the left, and the others beside them.
+
+    Parameters
+    ----------
+    dataset, iss
+        Data with measured items, and one of its results.
+    near_misses
+        Vertices that almost belong, to draw beside it.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("yeast_interactions").iss(theta_i=4, top=1)
+    >>> iss_heatmap(results.dataset, results[0]).data[0].type
+    'heatmap'
+    """
     table = dataset.items
     if table is None or (matrix := table.matrix) is None:
         return message("These items are listed, not measured, so there are no values to show.")

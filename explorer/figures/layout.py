@@ -41,14 +41,47 @@ class Layout:
 
 
 def is_large(graph: Graph) -> bool:
-    """Whether only results and their surroundings are drawn."""
+    """Whether only results and their surroundings are drawn.
+
+    Parameters
+    ----------
+    graph
+        The network.
+
+    Returns
+    -------
+    True if it has too many vertices or edges to draw whole.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> dataset = explorer.read("example_bicliques").dataset
+    >>> is_large(dataset.graph)
+    False
+    """
     return graph.vertex_count > MOST_VERTICES or graph.edge_count > MOST_EDGES
 
 
 def lay_out(graph: Graph, results: Iterable[Pattern] = ()) -> Layout:
-    """The same input gives the same layout. It takes seconds, and is meant for a background thread.
+    """Position the vertices. The same input gives the same layout. A large one takes seconds.
 
-    `results` matter only if the graph `is_large`; the earlier ones are drawn first.
+    Parameters
+    ----------
+    graph
+        The network.
+    results
+        They matter only if the graph `is_large`. The earlier ones are drawn first.
+
+    Returns
+    -------
+    A `Layout`.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> dataset = explorer.read("example_bicliques").dataset
+    >>> len(lay_out(dataset.graph).vertices)
+    8
     """
     vertices = _surroundings(graph, results) if is_large(graph) else np.arange(graph.vertex_count)
     edges, note = edges_among(graph, vertices), ""

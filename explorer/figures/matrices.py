@@ -34,7 +34,26 @@ _PALE_BLUE = translucent(BLUE, 0.5)
 def result_matrix(
     dataset: Dataset, settings: Settings, pattern: Pattern, near_misses: Sequence[NearMiss] = ()
 ) -> go.Figure:
-    """Members by their shared items if there are any, or else by links. Near misses are at the edge."""
+    """Members by their shared items if there are any, or else by links. Near misses are at the edge.
+
+    Parameters
+    ----------
+    dataset, settings, pattern
+        The question, and one of its results.
+    near_misses
+        Vertices that almost belong, to draw beside it.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> result_matrix(results.dataset, results.settings, results[0]).data[0].type
+    'heatmap'
+    """
     if pattern.shared_items:
         return _single(_item_grid(dataset, settings, pattern, near_misses))
     highlight = highlights.of_pattern(dataset, pattern, near_misses)
@@ -42,12 +61,48 @@ def result_matrix(
 
 
 def step_matrix(dataset: Dataset, trace: Trace, step: int) -> go.Figure:
-    """Step 1 to 5 of cluster and threshold. Every row and column keeps its place from step to step."""
+    """Step 1 to 5 of cluster and threshold. Every row and column keeps its place from step to step.
+
+    Parameters
+    ----------
+    dataset, trace
+        The data, and the `trace` of a result of `clustered_bicliques`.
+    step
+        From 1 to 5.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_clustered").clustered(minsupport=4)
+    >>> step_matrix(results.dataset, results[0].trace, 1).data[0].type
+    'heatmap'
+    """
     return _single(_link_grid(dataset, highlights.of_step(dataset, trace, step), (None,)))
 
 
 def layer_matrices(dataset: Dataset, biclique: Biclique) -> go.Figure:
-    """One small matrix for each layer in which a result holds, and for those that come closest."""
+    """One small matrix for each layer in which a result holds, and for those that come closest.
+
+    Parameters
+    ----------
+    dataset, biclique
+        Layered data, and one of its results.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_layered").layered(2, 2, 2)
+    >>> layer_matrices(results.dataset, results[0]).data[0].type
+    'heatmap'
+    """
     graph, highlight = dataset.graph, highlights.of_pattern(dataset, biclique)
     lacking = [
         int((~graph.matrix(biclique.row_numbers, biclique.column_numbers, layer)).sum())

@@ -41,9 +41,31 @@ def close_up(
     searched: Collection[int] = (),
     width: int | None = None,
 ) -> Scene:
-    """One result laid out for reading, in a panel of this height, and of this width if it is known.
+    """One result, laid out for reading.
 
-    With `layer`, only that layer's edges are drawn. The `searched` vertices get a ring.
+    Parameters
+    ----------
+    dataset, pattern
+        The data, and one of its results.
+    near_misses
+        Vertices that almost belong, to draw beside it.
+    layer
+        Draw only the edges of the layer with this number.
+    height, width
+        Of the panel, in pixels. The width may be unknown.
+    searched
+        The numbers of vertices that get a ring.
+
+    Returns
+    -------
+    A `Scene`.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> len(close_up(results.dataset, results[0]).marks)
+    6
     """
     highlight, note = _with_nearest(dataset, pattern, near_misses, searched)
     lead = "All share" if pattern.shared_items else "Holds in"
@@ -85,7 +107,34 @@ def whole_network(
     searched: Collection[int] = (),
     height: int = PANEL_HEIGHT,
 ) -> Scene:
-    """Where a result sits, opened out so that its names can be read. The `searched` vertices get a ring."""
+    """Where a result sits in the network, opened out so that its names can be read.
+
+    Parameters
+    ----------
+    dataset, layout
+        The data, and what `lay_out` gives for it.
+    pattern, near_misses
+        The result to show, if any, and the vertices that almost belong to it.
+    layer
+        Draw only the edges of the layer with this number.
+    searched
+        The numbers of vertices that get a ring.
+    height
+        Of the panel, in pixels.
+
+    Returns
+    -------
+    A `Scene`.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> from explorer.figures import lay_out
+    >>> layout = lay_out(results.dataset.graph)
+    >>> len(whole_network(results.dataset, layout, results[0]).marks)
+    6
+    """
     scene = maps.bare(dataset, layout, layer)
     if pattern is None:
         return scene
@@ -117,7 +166,30 @@ def overview(
     *,
     layer: int | None = None,
 ) -> Scene:
-    """The first ten results at once, each in its colour and with its rank and label."""
+    """The first ten results at once, each in its colour and with its rank and label.
+
+    Parameters
+    ----------
+    dataset, layout
+        The data, and what `lay_out` gives for it.
+    patterns, labels
+        The results, best first, and their labels if they have any.
+    layer
+        Draw only the edges of the layer with this number.
+
+    Returns
+    -------
+    A `Scene`.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> from explorer.figures import lay_out
+    >>> layout = lay_out(results.dataset.graph)
+    >>> overview(results.dataset, layout, results).dataset is results.dataset
+    True
+    """
     shown = patterns[: len(FAMILY_COLOURS)]
     families = [highlights.of_members(pattern) for pattern in shown]
     titles = [highlights.result_label(dataset, shown, labels, index) for index in range(len(shown))]
@@ -128,7 +200,30 @@ def overview(
 def step_scene(
     dataset: Dataset, trace: Trace, step: int, layout: Layout | None = None, *, height: int = PANEL_HEIGHT
 ) -> Scene:
-    """Step 1 to 5 of cluster and threshold: close up, or with a layout in the whole network."""
+    """Step 1 to 5 of cluster and threshold: close up, or with a layout in the whole network.
+
+    Parameters
+    ----------
+    dataset, trace
+        The data, and the `trace` of a result of `clustered_bicliques`.
+    step
+        From 1 to 5.
+    layout
+        What `lay_out` gives.
+    height
+        Of the panel, in pixels.
+
+    Returns
+    -------
+    A `Scene`.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_clustered").clustered(minsupport=4)
+    >>> len(step_scene(results.dataset, results[0].trace, 1).marks)
+    13
+    """
     highlight = highlights.of_step(dataset, trace, step)
     if layout is None:
         return two_columns(dataset, highlight, None, *_drawing_size(height))
@@ -137,7 +232,26 @@ def step_scene(
 
 
 def blank_scene(dataset: Dataset, words: str = "") -> Scene:
-    """For when there is nothing to draw yet. The view stays on the page, and a map keeps its zoom."""
+    """For when there is nothing to draw yet. The view stays on the page, and a map keeps its zoom.
+
+    Parameters
+    ----------
+    dataset
+        The data.
+    words
+        A text to show in the middle.
+
+    Returns
+    -------
+    A `Scene`.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> dataset = explorer.read("example_bicliques").dataset
+    >>> blank_scene(dataset, "No results").texts[0].text
+    'No results'
+    """
     width, height = _drawing_size(PANEL_HEIGHT)
     text = Text(words, width / 2, height / 2, 15, "center", "faint")
     return Scene(dataset, Backdrop(), (0, 0, width, height), texts=[text])

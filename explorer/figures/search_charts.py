@@ -47,7 +47,25 @@ _NOT_DIMMED = {"marker": {"opacity": 1}}  # plotly dims whatever was not clicked
 
 
 def threshold_chart(counts: Sequence[PatternCount], current: int | None = None) -> go.Figure:
-    """Frequent and qualified closed patterns at each threshold."""
+    """Frequent and qualified closed patterns at each threshold.
+
+    Parameters
+    ----------
+    counts
+        What `miners.pattern_counts` gives.
+    current
+        The threshold to mark.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> from miners import PatternCount
+    >>> len(threshold_chart([PatternCount(1, 6, 6), PatternCount(2, 4, 2)]).data)
+    2
+    """
     if not any(count.frequent for count in counts):
         return message("There are no closed patterns at these thresholds.")
     figure, thresholds = blank(), [count.threshold for count in counts]
@@ -77,6 +95,22 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
 
     The scale is logarithmic, or the many partners of low degree would flatten the few that matter. A bar's
     `customdata[0]` is the k at which it is the lowest to be kept.
+
+    Parameters
+    ----------
+    dataset, trace
+        The data, and the `trace` of a result of `clustered_bicliques`.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_clustered").clustered(minsupport=4)
+    >>> degree_histogram(results.dataset, results[0].trace).layout.yaxis.type
+    'log'
     """
     names_of = defaultdict(list)
     for vertex, degree in zip(trace.neighbours, trace.degrees, strict=True):
@@ -126,7 +160,30 @@ def degree_histogram(dataset: Dataset, trace: Trace) -> go.Figure:
 
 
 def size_chart(dataset: Dataset, sizes: Sequence[SizeClass], selected: Pattern | None = None) -> go.Figure:
-    """All results by their two sizes. A point's `customdata[0]` is its index in `sizes`."""
+    """All results by their two sizes. A point's `customdata[0]` is its index in `sizes`.
+
+    Parameters
+    ----------
+    dataset
+        The data.
+    sizes
+        The results of a `Sizes` sink.
+    selected
+        The result whose size is marked.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> dataset = explorer.read("example_bicliques").dataset
+    >>> from miners import Run, Sizes, maximal_bicliques
+    >>> _ = Run(maximal_bicliques(dataset.graph), sizes := Sizes()).wait()
+    >>> size_chart(dataset, sizes.results()).data[0].type
+    'scatter'
+    """
     if not sizes:
         return message("There are no results to plot.")
     titles = [f"{plain(name, 200)}: how many" for name in side_names(dataset)]
@@ -189,6 +246,24 @@ def overlap_chart(dataset: Dataset, patterns: Sequence[Pattern], labels: Sequenc
     """The best results in a list, with an arc between any two that share vertices.
 
     The colours are those of `overview`. A dot's `customdata[0]` is its index in `patterns`.
+
+    Parameters
+    ----------
+    dataset
+        The data.
+    patterns, labels
+        The results, best first, and their labels if they have any.
+
+    Returns
+    -------
+    A plotly figure.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> results = explorer.read("example_bicliques").bicliques(ms=2)
+    >>> overlap_chart(results.dataset, results).data[-1].type
+    'scatter'
     """
     shown, network = patterns[:_MOST_FAMILIES], dataset.network
     pairs = overlaps(shown)

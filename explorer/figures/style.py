@@ -31,7 +31,24 @@ CORE, OUTSIDE_CORE = Symbol(GREY, "band"), Symbol(GREY, pierced=True)
 
 
 def side_names(dataset: Dataset) -> tuple[str, str]:
-    """What the two groups are called, from a heading such as go_term if the file has one."""
+    """What the two groups are called, from a heading such as go_term if the file has one.
+
+    Parameters
+    ----------
+    dataset
+        The data.
+
+    Returns
+    -------
+    The two names.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> dataset = explorer.read("example_bicliques").dataset
+    >>> side_names(dataset)
+    ('First group', 'Second group')
+    """
     names = dataset.network.side_names or ("First group", "Second group")
     first, second = (name.replace("_", " ") for name in names)
     return (

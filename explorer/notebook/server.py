@@ -48,7 +48,13 @@ class PageServer(AbstractContextManager["PageServer"]):
         self.url = address[1]
 
     def stop(self) -> None:
-        """End the page's server."""
+        """End the page's server.
+
+        Examples
+        --------
+        >>> import explorer
+        >>> explorer.read("example_bicliques").explore(browser=False).stop()
+        """
         self._process.terminate()
         try:
             self._process.wait(5)

@@ -183,7 +183,22 @@ class ReadOptions(TableOptions):
 
 
 def describe_options(options: type[TableOptions]) -> tuple[Option, ...]:
-    """The fields of ReadOptions or ItemOptions, format first. The flags of the latter start `--items-`."""
+    """The fields of ReadOptions or ItemOptions, format first. The flags of the latter start `--items-`.
+
+    Parameters
+    ----------
+    options
+        One of those two classes.
+
+    Returns
+    -------
+    An `Option` for each field.
+
+    Examples
+    --------
+    >>> describe_options(ReadOptions)[0].flag
+    '--as'
+    """
     described = (replace(each.metadata["option"], name=each.name) for each in fields(options))
     prefixed = (
         replace(

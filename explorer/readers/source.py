@@ -13,7 +13,18 @@ from explorer.readers.limits import MAX_BYTES, check_limit
 
 @dataclass(frozen=True)
 class Source:
-    """A file as uploaded, opened or pasted. The name only helps to tell its format."""
+    """A file as uploaded, opened or pasted. The name only helps to tell its format.
+
+    Parameters
+    ----------
+    name, data
+        The name and the bytes.
+
+    Examples
+    --------
+    >>> Source("links.csv", b"a,b").suffix
+    '.csv'
+    """
 
     name: str
     data: bytes = field(repr=False)

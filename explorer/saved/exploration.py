@@ -13,7 +13,13 @@ from miners import Pattern
 
 @dataclass(frozen=True)
 class View:
-    """How the results were listed, and which of them was being looked at."""
+    """How the results were listed, and which of them was being looked at.
+
+    Examples
+    --------
+    >>> View(top=10).listing.top
+    10
+    """
 
     families: bool = True
     overlap: float = 0.5

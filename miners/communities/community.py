@@ -16,6 +16,14 @@ class Community(Pattern):
 
     `edges` and `missing` count the links that it has and lacks. `evidence` is a power of ten: at 6, the
     odds that a random network of the same degrees holds a community as good are about one in a million.
+
+    Examples
+    --------
+    >>> import explorer
+    >>> network = explorer.read("example_communities")
+    >>> community = network.communities(min_size=3)[0]
+    >>> community.edges, community.missing
+    (14, 1)
     """
 
     rows: tuple[Hashable, ...]
@@ -54,6 +62,23 @@ class Community(Pattern):
         """Its complete biclique of most links, or its largest clique.
 
         It lacks no link, and no further member fits. In a large community a larger one may go unseen.
+
+        Parameters
+        ----------
+        graph
+            The graph that was mined.
+
+        Returns
+        -------
+        The vertex numbers of each of the core's groups.
+
+        Examples
+        --------
+        >>> import explorer
+        >>> network = explorer.read("example_communities")
+        >>> community = network.communities(min_size=3)[0]
+        >>> [len(group) for group in community.core(network.dataset.graph).values()]
+        [5]
         """
         rows, columns = self.row_numbers, self.column_numbers
         if not self.missing:

@@ -26,6 +26,22 @@ def read_network(sources: Source | Sequence[Source], options: ReadOptions | None
     """Read a network, guessing whatever the options leave open. Raises ReadError.
 
     Several files become one layer each, apart from the name files of a multiplex.
+
+    Parameters
+    ----------
+    sources
+        One file, or several.
+    options
+        What overrules the guesses.
+
+    Returns
+    -------
+    A `Network`, with a `report` of how it was read.
+
+    Examples
+    --------
+    >>> read_network(Source.from_table({"drug": ["a", "b"], "gene": ["X", "X"]})).graph.edge_count
+    2
     """
     options = options or ReadOptions()
     files, names = _open([sources] if isinstance(sources, Source) else sources, options)

@@ -53,7 +53,27 @@ class AnnotationTable:
 
 
 def read_annotations(source: Source, network: Network) -> Annotations:
-    """One column names the vertices, a column of prose describes them, and other identifiers are aliases."""
+    """One column names the vertices, a column of prose describes them, and other identifiers are aliases.
+
+    Parameters
+    ----------
+    source
+        The table.
+    network
+        The network whose vertices it describes.
+
+    Returns
+    -------
+    `Annotations`, with descriptions and aliases by vertex number.
+
+    Examples
+    --------
+    >>> from explorer.readers import Source, read_network
+    >>> network = read_network(Source.from_text("HXT1,HXT2"))
+    >>> table = Source.from_table({"gene": ["HXT1"], "description": ["Takes up glucose"]})
+    >>> read_annotations(table, network).descriptions[0]
+    'Takes up glucose'
+    """
     table = read_annotation_table(source, network, Lookup.of(network))
     return Annotations(table.descriptions, table.aliases)
 
