@@ -101,6 +101,9 @@ class Graph:
         if any(each is not None and np.shape(each) != first.shape for each in (second, layers, weights)):
             raise InputError("sources, targets, layers and weights must have one entry for each edge.")
         _check_sides(size, row_count, first, second)
+        if row_count is not None and weights is not None and layers is None and _row_by_row(first, second):
+            indptr, indices, both = _lists_of_matrix(size, first, second, np.asarray(weights, dtype=float))
+            return cls._unchecked(names, indptr, indices, row_count, tuple(layer_names), None, both)
         proper = first != second
         first, second = first[proper], second[proper]
         arcs = np.concatenate((first * size + second, second * size + first))
@@ -114,8 +117,13 @@ class Graph:
             bits = np.zeros((len(distinct), (len(layer_names) + 63) // 64), dtype=np.uint64)
             flags = np.uint64(1) << (layer % 64).astype(np.uint64)
             np.bitwise_or.at(bits, (np.searchsorted(distinct, arcs), layer // 64), flags)
-        graph = object.__new__(cls)  # sound as it is made, and checking it would take a second sort
-        values = names, *compress_rows(distinct, size, size), row_count, tuple(layer_names), bits, best
+        indptr, indices = compress_rows(distinct, size, size)
+        return cls._unchecked(names, indptr, indices, row_count, tuple(layer_names), bits, best)
+
+    @classmethod
+    def _unchecked(cls, *values: object) -> Graph:
+        """For a graph that is sound as it is made, since checking it would take a second sort."""
+        graph = object.__new__(cls)
         vars(graph).update(zip((each.name for each in fields(Graph)), values, strict=True))
         return graph
 
@@ -226,6 +234,21 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph of {self.vertex_count} vertices and {self.edge_count} edges>"
+
+
+def _row_by_row(rows: Array, columns: Array) -> bool:
+    """Whether the edges of a two-sided graph come as the cells of its matrix do: in order, and each once."""
+    if not len(rows) or (rows[1:] < rows[:-1]).any() or rows[-1] >= columns.min():
+        return False
+    return bool(((rows[1:] > rows[:-1]) | (columns[1:] > columns[:-1])).all())
+
+
+def _lists_of_matrix(size: int, rows: Array, columns: Array, weights: Array) -> tuple[Array, Array, Array]:
+    """indptr, indices and weights. Only the columns' lists need sorting, which halves the time and memory."""
+    order = sorted_with_order(columns)[1]
+    indptr = offsets(np.bincount(rows, minlength=size) + np.bincount(columns, minlength=size))
+    indices = np.concatenate((columns, rows.astype(np.int32)[order]), dtype=np.int32)
+    return indptr, indices, np.concatenate((weights, weights[order]))
 
 
 def _heaviest(arcs: Array, weights: Array) -> tuple[Array, Array]:

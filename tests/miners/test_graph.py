@@ -85,3 +85,15 @@ def test_a_graph_from_edges_passes_the_checks_and_keeps_each_edges_best_weight()
     weights = [0.2, 0.7, np.nan, 0.1, 5]
     graph = miners.Graph.from_edges("abc", [0, 1, 0, 1, 2], [1, 0, 1, 2, 2], weights=weights)
     assert dataclasses.replace(graph).weights.tolist() == [0.7, 0.7, 0.1, 0.1]
+
+
+def test_edges_in_the_order_of_a_matrix_give_the_same_graph():
+    chance = np.random.default_rng(0)
+    rows, columns = np.nonzero(chance.random((6, 9)) < 0.4)
+    weights = chance.random(len(rows))
+    ordered, backward = (
+        Graph.from_edges(range(15), rows[::step], 6 + columns[::step], row_count=6, weights=weights[::step])
+        for step in (1, -1)
+    )
+    for field in ("indptr", "indices", "weights"):
+        np.testing.assert_array_equal(getattr(ordered, field), getattr(backward, field), strict=True)
