@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
 
 import numpy as np
 
 from explorer.analysis.backgrounds import Background, backgrounds_of, gene_numbers
+from explorer.analysis.hypergeometric import term_tests
 from explorer.dataset import Dataset
 from explorer.readers.messages import joined
 from explorer.samples import catalogue
 from miners import Pattern
-from miners.arrays import Array, offsets, sorted_distinct
+from miners.arrays import sorted_distinct
 
 SIGNIFICANCE = 0.05
 SELECTION_CAVEAT = (
@@ -51,15 +51,6 @@ class Term:
     @property
     def significant(self) -> bool:
         return self.q_value < SIGNIFICANCE
-
-
-class _Tests(NamedTuple):
-    """The terms that a group of genes has, the most significant first."""
-
-    terms: Array
-    hits: Array
-    log_p_values: Array
-    q_values: Array
 
 
 class Enrichment:
@@ -171,7 +162,7 @@ class Enrichment:
     def _fits(self, pattern: Pattern) -> list[tuple[str, int, int]]:
         genes, fits = sorted_distinct(self._gene_of[list(pattern.vertex_numbers)]), []
         for background in self._backgrounds:
-            tests = _test(background, genes[background.counted[genes]])
+            tests = term_tests(background, genes[background.counted[genes]])
             members = int(np.count_nonzero(background.concerned[genes]))
             if len(tests.terms) and tests.q_values[0] < SIGNIFICANCE:
                 fits.append((self._sets[tests.terms[0]].name, int(tests.hits[0]), members))
@@ -182,7 +173,7 @@ class Enrichment:
     def _terms(self, background: Background, name_of: dict[int, str]) -> list[tuple[float, Term]]:
         """Each term after its log p-value, since the p-values of a large result can all round to 0."""
         genes = [gene for gene in sorted(name_of) if background.counted[gene]]
-        tests = _test(background, np.array(genes, dtype=np.int64))
+        tests = term_tests(background, np.array(genes, dtype=np.int64))
         behind: dict[int, list[str]] = {}
         for gene in genes:
             for term in background.sets_of(gene).tolist():
@@ -241,34 +232,6 @@ def folded(terms: Sequence[Term]) -> list[Term]:
         rows.append(replace(terms[best], similar=tuple(terms[each] for each in left[alike])))
         left = left[~alike]
     return rows
-
-
-def _test(background: Background, genes: Array) -> _Tests:
-    hits = np.bincount(np.concatenate([genes[:0], *map(background.sets_of, genes.tolist())]))
-    terms = np.flatnonzero(hits)
-    if not len(terms):
-        return _Tests(terms, terms, terms, terms)
-    logs = _log_tails(background, hits[terms], background.set_sizes[terms], len(genes))
-    order = np.argsort(logs, kind="stable")
-    terms, logs = terms[order], logs[order]
-    # The terms without a hit have p = 1 and come last, so they matter only by their number.
-    scaled = np.exp(logs).clip(max=1) * background.tested / np.arange(1, len(terms) + 1)
-    return _Tests(terms, hits[terms], logs, np.minimum.accumulate(scaled[::-1])[::-1].clip(max=1))
-
-
-def _log_tails(background: Background, hits: Array, sizes: Array, drawn: int) -> Array:
-    """log P(hits or more). scipy.stats would take a second to import, and longer to label a table."""
-    logs = background.log_factorials
-
-    def log_choose(n: Any, k: Any) -> Array:
-        return logs[n] - logs[k] - logs[n - k]
-
-    lengths = np.minimum(sizes, drawn) - hits + 1
-    starts = offsets(lengths)[:-1]
-    count = np.repeat(hits - starts, lengths) + np.arange(lengths.sum())
-    size = np.repeat(sizes, lengths)
-    ways = log_choose(size, count) + log_choose(background.size - size, drawn - count)
-    return np.logaddexp.reduceat(ways - log_choose(background.size, drawn), starts)
 
 
 def _shares_a_source(dataset: Dataset) -> bool:
