@@ -43,7 +43,7 @@ def settings_in_listing(settings: Settings) -> list[Settings]:
 
 
 def settings_for(settings: Settings, pattern: miners.Pattern) -> Settings:
-    """Those that describe something in a listing."""
+    """The settings that describe a listed pattern, which may be a row's community."""
     return settings_in_listing(settings)[-1] if communities.is_community(pattern) else settings
 
 
@@ -75,7 +75,7 @@ class Ranking:
         return self._sink.founders() if self._grouped else self._sink.results()
 
     def rows(self) -> list[miners.Family]:
-        """Where results are not grouped, each is a family of one."""
+        """The rows so far. Where results are not grouped, each is a family of one."""
         if self._grouped:
             return self._sink.results()
         results = self._sink.results()

@@ -72,7 +72,7 @@ class Miner:
         return ranking, status
 
     def conclude(self, status: Status, listed: int | None = None) -> None:
-        """Says apart whether the count is exact and, for a ranking of `listed` results, if that is proven."""
+        """Say whether the count is exact and, for a ranking of `listed` results, whether it is proven."""
         count = counted(max(status.count, listed or 0), *self.settings.algorithm.nouns)
         ending = "Complete in" if status.complete else "Partial: stopped by the time limit after"
         if status.count_is_exact:

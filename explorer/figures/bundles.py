@@ -17,7 +17,7 @@ _MOST_SINGLE_LINKS, _HALF_TRUNK = 120, 14
 def bundled(
     scene: Scene, highlight: Highlight, layer: int | None, columns: tuple[float, float], y: float
 ) -> Scene:
-    """The same, unless its links are too many to follow. A bundle's label counts those left out too."""
+    """Draw links as bundles if they are too many to follow. A bundle's label counts those left out too."""
     is_member = [not mark.symbol.hollow for mark in scene.marks]
     across = next((each for each in scene.links if _is_across(each, is_member)), None)
     if across is None or len(across.pairs) <= _MOST_SINGLE_LINKS:

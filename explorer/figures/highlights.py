@@ -122,7 +122,7 @@ def of_members(pattern: Pattern) -> Highlight:
 
 
 def _split(whole: Group, symbol: Symbol, core: Collection[int]) -> list[Group]:
-    """Into its part of the exact core, and its other members."""
+    """Split a group into the members of the exact core, and the others."""
     return [
         replace(whole, vertices=[v for v in whole.vertices if v in core], in_core=True),
         replace(

@@ -21,7 +21,7 @@ def degrees(dataset: Dataset, biclique: Biclique, _: Sequence[NearMiss]) -> Figu
 
 
 def measurements(dataset: Dataset, iss: ISS, near_misses: Sequence[NearMiss]) -> Figure | None:
-    """Listed items have no values for a heatmap."""
+    """The heatmap of an ISS, or None if its items are listed and so have no values."""
     return (
         iss_heatmap(dataset, iss, near_misses) if dataset.items and dataset.items.matrix is not None else None
     )

@@ -51,7 +51,7 @@ def totals(pairs: Array, values: Array, size: int) -> Array:
 
 
 def _shared_neighbours(links: sparse.csr_array, edges: Array) -> Array:
-    """Of each edge's ends. Hubs are left out: they say little, and would fill the product."""
+    """How many neighbours the ends of each edge share. Hubs say little and cost memory, so are left out."""
     is_modest = sparse.diags_array((np.diff(links.indptr) <= _LARGEST_MODEST_DEGREE).astype(np.float32))
     modest = (is_modest @ links @ is_modest).tocsr()
     pieces = np.array_split(edges, len(edges) // 4000 + 1)

@@ -33,7 +33,7 @@ def keeper() -> Keeper:
 
 
 def cookie_script() -> str:
-    """Has the browser remember who it is, and whether it wants its work kept."""
+    """A script that stores in cookies the browser's secret, and whether its work is to be kept."""
     own = keeper()
     cookies = (
         {_BROWSER_COOKIE: own.browser, _CHOICE_COOKIE: "yes" if own.keeps else "no"} if own.store else {}
@@ -78,7 +78,7 @@ def set_open(opened: bool) -> None:
 
 
 def choose_data(state: State, key: str) -> None:
-    """The list of data ends with the way to this dialog."""
+    """Switch to the chosen data, or open this dialog if the last entry of the list was chosen."""
     if key == TITLE:
         set_open(True)
     else:

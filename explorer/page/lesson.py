@@ -58,7 +58,7 @@ def _panels(state: State, lesson: guides.Lesson) -> None:
 
 
 def _carried(lesson: guides.Lesson) -> str:
-    """The pictures have no room for the items."""
+    """Each member's items as text, since the pictures have no room for them."""
     dataset = sample_dataset(lesson.sample)
     itemsets = lesson.settings.itemsets(dataset)
     return "  ·  ".join(

@@ -68,7 +68,7 @@ def show(context: RenderContext, scene: figures.Scene) -> None:
 
 
 def _mine_from(context: RenderContext, vertex: int) -> None:
-    """Not while presenting, where the search box is out of sight and could not be cleared."""
+    """Search for results with this vertex, unless presenting hides the search box that undoes it."""
     if context.is_current and not options().presenting:
         context.state.require([vertex])
 

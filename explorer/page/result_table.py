@@ -124,7 +124,7 @@ def _row(context: RenderContext, pattern: Pattern, name: str) -> dict[str, Any]:
 
 
 def _of_community(community: Pattern, columns: int) -> list[tuple[str, str]]:
-    """Under the headings of another algorithm, it fills in only its size."""
+    """A community's cells in the table of another algorithm: its size, and the rest empty."""
     missing = community.properties["missing"]
     size = " × ".join(f"{len(group):,}" for group in community.groups.values())
     return [(size, f"lacks {missing:,}" if missing else "complete"), *[("", "")] * (columns - 1)]

@@ -79,7 +79,7 @@ def _compiling(status: Status) -> str:
 
 
 def _asides(context: RenderContext, status: Status) -> Iterator[str]:
-    """What else the count and the table would leave one wondering about."""
+    """Short notes that explain the count and the table."""
     state = context.state
     if state.dataset.graph.layer_names and context.pattern and not context.pattern.in_layers:
         yield "A link in any layer counts"

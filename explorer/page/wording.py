@@ -37,7 +37,7 @@ def headline(status: Status, algorithm: Algorithm, exhaustive: bool) -> str:
 
 
 def assurance(status: Status, exhaustive: bool, heuristic: bool = False) -> list[str]:
-    """Three things that are easily taken for one: each result, the ranking, and the count."""
+    """What is certain about each result, about the ranking and about the count, which may differ."""
     if heuristic:
         return ["A heuristic of our own", "A result may lack links", "Ranked by evidence against chance"]
     maximal = "No one can be added to any result"

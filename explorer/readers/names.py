@@ -57,7 +57,7 @@ def name_warnings(names: Sequence[str]) -> list[str]:
 
 
 def _twin_warnings(names: Sequence[str]) -> list[str]:
-    """Names that a reader would take for one."""
+    """Names so alike that a person would take them for the same."""
     every = "\0".join(names) + "\0"
     folded = unicodedata.normalize("NFKC", every).casefold().replace(".\0", "\0").split("\0")[:-1]
     if len(set(folded)) == len(folded) or len(folded) != len(names):

@@ -23,7 +23,7 @@ class SizeCounts(NamedTuple):
 
 @dataclass(frozen=True)
 class SideRun:
-    """Its methods are the work of a job."""
+    """A further search, apart from the ranking. Each method is meant to run as a `Job`."""
 
     dataset: Dataset
     settings: Settings
@@ -50,7 +50,7 @@ class SideRun:
         return replace(export, details=len(found) <= _MOST_WITH_DETAILS), " ".join(warnings)
 
     def _run(self, sink: Sink, seconds: float, job: Job[Any]) -> Status:
-        """Passes progress on one way, and cancel the other."""
+        """Mine into `sink`, update the job's progress, and stop if the job is cancelled."""
         run = Run(self.settings.search(self.dataset), sink, time_limit=seconds, scheduler=self.scheduler)
         for status in run.watch(job.cancelled):
             job.progress = min(status.seconds / seconds, 1.0)

@@ -77,7 +77,7 @@ class Snapshot(NamedTuple):
 
     @property
     def is_empty(self) -> bool:
-        """Then the address says it all."""
+        """Whether there is nothing to keep beyond what the page's URL holds."""
         return not (self.data or self.record.dropped)
 
     def to_bytes(self, file_of: Mapping[Dataset, str]) -> bytes:

@@ -52,7 +52,7 @@ def show(context: RenderContext) -> None:
 
 
 def outcome(state: State) -> Chance | None:
-    """Of the test on the present settings, if one was run."""
+    """The answer of the chance test on the present settings, if one was run."""
     job = state.jobs.get(_JOB)
     return job.result if job and job.result and job.result.sizes else None
 

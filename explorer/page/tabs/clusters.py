@@ -55,7 +55,7 @@ def scene(context: RenderContext, layout: figures.Layout | None) -> figures.Scen
 
 
 def histogram(context: RenderContext) -> None:
-    """Beside the network, which changes with it."""
+    """Draw the degree histogram. The network beside it follows its threshold."""
     trial = _trial(context)
     if (trace := _trace_shown(context)) is None:
         return
@@ -120,7 +120,7 @@ def steps(context: RenderContext) -> None:
 
 
 def _trace_shown(context: RenderContext) -> Trace | None:
-    """That of the selected result or, without one, of a cluster that gave none. Or else it says why not."""
+    """The selected result's trace, or that of a cluster without a result. If there is none, say why."""
     trial = _trial(context)
     if not (context.pattern or context.settled):
         say("The histogram will appear with the first result.", "quiet")

@@ -103,7 +103,7 @@ def select_edges(parsed: Parsed, options: ReadOptions) -> Edges:
 
 
 def in_cells(dropped: list[Dropped]) -> list[Dropped]:
-    """What a matrix loses is cells."""
+    """What is left out of a matrix is counted in cells, not rows."""
     return [replace(each, unit="cell") for each in dropped]
 
 
