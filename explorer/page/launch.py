@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 from importlib import import_module
 from pathlib import Path
@@ -15,7 +16,7 @@ from explorer.page.opening import Opening
 
 def run(script: Path, host: str, port: int, asked: Opening) -> None:
     opening.asked = asked
-    threading.Thread(target=_import_the_page, daemon=True).start()
+    threading.Thread(target=_prepare_the_page, daemon=True).start()
     flags = [
         f"--server.address={host}",
         f"--server.port={port}",
@@ -26,8 +27,14 @@ def run(script: Path, host: str, port: int, asked: Opening) -> None:
     cli.main(["run", str(script), *flags], standalone_mode=False)
 
 
-def _import_the_page() -> None:
+def _prepare_the_page() -> None:
     """It takes seconds, which are better spent while the browser starts."""
     miners.compile_in_background()
     import_module("explorer.page.main")
     import_module("pyvis.network")
+    gc.freeze()  # what the imports made stays, and scanning it again and again would take a tenth of the time
+    if opening.asked.data is None:
+        from explorer.page.session.workspace import sample_dataset
+        from explorer.samples import catalogue
+
+        sample_dataset(catalogue()[0])

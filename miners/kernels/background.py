@@ -45,15 +45,15 @@ class CompileJob:
 
     def __post_init__(self) -> None:
         self.sizes = code_sizes(self.kernel)
+        self.size = sum(self.sizes.values())
 
 
 def share_done(jobs: Iterable[CompileJob]) -> float:
     """How far these jobs are, from 0 to 1."""
     done = total = 0.0
     for job in jobs:
-        size = sum(job.sizes.values())
-        done += size if job.done.is_set() else _HELPERS_SHARE * min(job.finished_code, size)
-        total += size
+        done += job.size if job.done.is_set() else _HELPERS_SHARE * min(job.finished_code, job.size)
+        total += job.size
     return done / total if total else 1.0
 
 
@@ -105,11 +105,12 @@ class Compilers:
             threading.Thread(target=self._serve, name="compiling", daemon=True).start()
 
     def _next(self) -> CompileJob | None:
+        """Of equal priorities the largest goes first, since it is the slowest to interpret."""
         with self._changed:
             self._idle += 1
             self._changed.wait_for(lambda: self._waiting, _IDLE_SECONDS)
             self._idle -= 1
-            job = max(self._waiting, key=lambda job: job.priority, default=None)
+            job = max(self._waiting, key=lambda job: (job.priority, job.size), default=None)
             if job is None or (self._threads > self.processes and job.priority < Priority.AWAITED):
                 self._threads -= 1
                 return None
@@ -132,8 +133,9 @@ class Compilers:
 
 
 def _start_process() -> subprocess.Popen[bytes] | None:
+    """Returns once the process is ready, by when the queue has filled and the best job can be chosen."""
     try:
-        return subprocess.Popen(
+        process = subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import work; work()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
@@ -143,6 +145,9 @@ def _start_process() -> subprocess.Popen[bytes] | None:
         )
     except OSError:
         return None
+    assert process.stdout
+    process.stdout.read(len(pickle.dumps(None)))
+    return process
 
 
 def _compile_in(process: subprocess.Popen[bytes], job: CompileJob) -> bool:
@@ -191,6 +196,7 @@ def work() -> None:
 
     threading.Thread(target=listen, daemon=True).start()
     event.register("numba:compile", Reporter())
+    _send(answers, None)
     while True:
         module, name, key, types = requests.get()
         kernel = getattr(import_module(module), name)

@@ -92,7 +92,8 @@ class _Rewriter(ast.NodeTransformer):
         if not isinstance(node.func, ast.Attribute) or ast.unparse(node.func.value) == "math":
             return node
         if node.func.attr in _INTEGERS:
-            return _call(_cast, node.func, *node.args)
+            is_safe = node.func.attr == "uint64" and isinstance(node.args[0], ast.Constant)
+            return node if is_safe else _call(_cast, node.func, *node.args)
         node.func.value = _call(_as_numpy, node.func.value)  # a function of NumPy's, or a method of an array
         node.args = [_call(_as_numpy, argument) for argument in node.args]
         return _call(_plain, node)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
@@ -25,11 +26,17 @@ _RANGE_MEANWHILE = 10
 _FEW_LINKS = 100
 _ITEM_FILE = ("items", "item_options", "attribute_items")
 _layouts: WeakKeyDictionary[Graph, Layout] = WeakKeyDictionary()  # so that sessions share those of samples
+_reading: dict[Sample, threading.Lock] = {}
+
+
+def sample_dataset(sample: Sample) -> Dataset:
+    """Samples are read once for all sessions. Uploads never come here."""
+    with _reading.setdefault(sample, threading.Lock()):
+        return _read_sample(sample)
 
 
 @cache
-def sample_dataset(sample: Sample) -> Dataset:
-    """Samples are read once for all sessions. Uploads never come here."""
+def _read_sample(sample: Sample) -> Dataset:
     return load_with_proposals(sample.inputs())
 
 

@@ -46,6 +46,8 @@ def polled(draw: Callable[[], None]) -> None:
 
     Streamlit answers a late tick of the drawing before by dropping what it has not yet sent of this one,
     timers included, which would freeze the page. But it ignores the tick of a fragment whose name is gone.
+    No public argument changes that name. Should Streamlit stop taking it from the function, the timer still
+    works, and a test in tests/page/test_app.py fails.
     """
 
     def tick() -> None:
