@@ -12,6 +12,7 @@ from typing import Any
 
 from miners.kernels.background import CompileJob, compilers, share_done
 from miners.kernels.compiler import SMALL_ARRAY, rehearse
+from miners.sinks import Sink
 from miners.steps import StepLimits, Stepper, StepResult, Task
 
 _MOST_THREADS = 256
@@ -37,9 +38,9 @@ class Threads(Executor):
 
     longest_step = 0.02
 
-    def __init__(self, search: Stepper[Any], workers: int) -> None:
+    def __init__(self, search: Stepper[Any], sink: Sink, workers: int) -> None:
         self._search, self.lanes = search, min(workers, _MOST_THREADS)
-        self._jobs, self._turn = compile_kernels(search), threading.Lock()
+        self._jobs, self._turn = compile_kernels(search) + compile_sink(sink), threading.Lock()
         if len(search.graph.indices) > SMALL_ARRAY:
             compilers.wait_for(self._jobs)
 
@@ -62,9 +63,16 @@ def compile_kernels(search: Stepper[Any]) -> list[CompileJob]:
     return _jobs_of(search)
 
 
-def share_compiled(search: Stepper[Any]) -> float:
-    """How far the background has got with the search's kernels: 1 if it has none of them to compile."""
-    return share_done(_jobs_of(search))
+def compile_sink(sink: Sink) -> list[CompileJob]:
+    """The same for the kernels of a sink that is open."""
+    if type(sink) not in _jobs_by_type:
+        _jobs_by_type[type(sink)] = rehearse(sink.warm_up)
+    return _jobs_by_type[type(sink)]
+
+
+def share_compiled(search: Stepper[Any], sink: Sink) -> float:
+    """How far the background has got with a run's kernels: 1 if it has none of them to compile."""
+    return share_done({*_jobs_of(search), *_jobs_by_type.get(type(sink), ())})
 
 
 def _jobs_of(search: Stepper[Any]) -> list[CompileJob]:

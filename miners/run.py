@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, Self
 
 from miners.errors import InputError, at_least_one
-from miners.executors import Executor, Threads, share_compiled
+from miners.executors import Executor, Threads, compile_sink, share_compiled
 from miners.sinks import Sink
 from miners.steps import StepLimits, Stepper, StepResult, Task
 
@@ -107,7 +107,7 @@ class Run:
             exact = self._counted_all and not self._skipped and self._plan.counts_all
             count = max(self._count, self._plan.least_count)
             progress = 1.0 if self._phase == "complete" else min(max(self._progress, 0.0), 1.0)
-            compiled = share_compiled(self._search)
+            compiled = share_compiled(self._search, self._sink)
             return Status(self._phase, count, exact, progress, self._elapsed(), self._error, compiled)
 
     def cancel(self) -> None:
@@ -196,7 +196,7 @@ class Run:
 
     def _supervise(self) -> None:
         try:
-            self._sink.warm_up()
+            compile_sink(self._sink)
             with self._executor() as executor:
                 with self._changed:
                     if self._ended.is_set():
@@ -209,7 +209,7 @@ class Run:
                 ]
                 for lane in lanes:
                     lane.start()
-                while share_compiled(self._search) < 1 and not self._ended.wait(POLL_SECONDS):
+                while share_compiled(self._search, self._sink) < 1 and not self._ended.wait(POLL_SECONDS):
                     pass  # interpreted steps are too slow to count towards the time limit
                 if not self._ended.wait(self.time_limit):
                     self._end("time limit")
@@ -226,7 +226,7 @@ class Run:
 
     def _executor(self) -> Executor:
         if self._scheduler is None:
-            return Threads(self._search, self._workers)
+            return Threads(self._search, self._sink, self._workers)
         from miners.distributed import Cluster
 
         return Cluster(self._search, self._scheduler, self._ended)

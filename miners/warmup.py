@@ -12,7 +12,7 @@ from miners.cluster_threshold import clustered_bicliques
 from miners.coin import itemset_sharing_subgraphs
 from miners.community_families import CommunityFamilies
 from miners.cubeminer import CubeMiner
-from miners.executors import compile_kernels
+from miners.executors import compile_kernels, compile_sink
 from miners.kernels.background import compilers, share_done
 from miners.kernels.compiler import rehearse
 from miners.minelmbc import maximal_bicliques
@@ -43,7 +43,7 @@ def _queue_everything(head_start: float) -> None:
     by_community = CommunityFamilies(1)
     by_community.open(maximal_bicliques(graph))
     compile_kernels(by_community.plan().stepper)
-    rehearse(by_community.warm_up)
+    compile_sink(by_community)
     time.sleep(head_start)
     compile_kernels(itemset_sharing_subgraphs(graph, {0: [0]}, 1, 1))
     compile_kernels(clustered_bicliques(graph, 1))

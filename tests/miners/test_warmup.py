@@ -53,7 +53,9 @@ def test_a_small_search_does_not_wait_and_its_time_limit_has_not_begun(stalled):
 
 def test_a_large_search_waits_and_says_how_far_it_is(stalled, monkeypatch):
     monkeypatch.setattr(executors, "SMALL_ARRAY", 10)
-    run = miners.Run(miners.maximal_bicliques(nx.karate_club_graph(), 2), miners.Count())
+    run = miners.Run(
+        miners.maximal_bicliques(nx.karate_club_graph(), 2), miners.Families(5, exact_count=True)
+    )
     while {job.priority for job in stalled.jobs} != {Priority.AWAITED}:
         assert run.status.phase == "compiling"
         time.sleep(0.01)
