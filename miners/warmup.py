@@ -13,6 +13,7 @@ from miners.coin import itemset_sharing_subgraphs
 from miners.community_families import CommunityFamilies
 from miners.cubeminer import CubeMiner
 from miners.executors import compile_kernels, compile_sink
+from miners.kernels import cache
 from miners.kernels.background import compilers, share_done
 from miners.kernels.compiler import rehearse
 from miners.minelmbc import maximal_bicliques
@@ -53,6 +54,10 @@ def _queue_everything(head_start: float) -> None:
 
 
 def main() -> None:
+    if not cache.can_write(cache.ROOT):
+        print(f"{cache.ROOT} cannot be written, so the miners are compiled at every start.", file=sys.stderr)
+        print("Set NUMBA_CACHE_DIR to another folder to avoid that.", file=sys.stderr)
+        return
     compilers.enabled = True
     compilers.processes += 1  # no page needs a core
     _queue_everything(head_start=0)

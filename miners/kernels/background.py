@@ -154,7 +154,7 @@ def _compile_in(process: subprocess.Popen[bytes], job: CompileJob) -> bool:
     """Whether the process has put the job's code into the cache."""
     assert process.stdin and process.stdout
     kernel = job.kernel
-    with suppress(OSError, EOFError, pickle.PickleError):
+    with suppress(Exception):  # whatever went wrong, this process can still compile the job itself
         _send(process.stdin, (kernel.__module__, kernel.__name__, kernel.key, job.types))
         while finished := pickle.load(process.stdout):
             job.finished_code += job.sizes.get(finished, 0)

@@ -84,3 +84,10 @@ print((kernel(numpy.arange(3)) == early).all(), len(kernel.dispatcher.stats.cach
     if not writable:
         (tmp_path / "cache").touch()
     assert python(code, ROOT, NUMBA_CACHE_DIR=str(tmp_path / "cache")) == ["0", "True", str(int(writable))]
+
+
+def test_the_set_up_names_a_cache_that_cannot_be_written(tmp_path, monkeypatch, capsys):
+    (tmp_path / "file").touch()
+    monkeypatch.setattr(cache, "ROOT", tmp_path / "file" / "cache")
+    warmup.main()
+    assert f"{cache.ROOT} cannot be written" in capsys.readouterr().err
