@@ -13,6 +13,7 @@ from explorer.readers.messages import Message
 from miners.arrays import Array, compress_rows, sorted_distinct
 
 _MOST_STRAY = 0.02  # the share of memberships that may cross sides, as when a drug has a gene's name
+_MOST_NAMESAKES = 0.2  # the share of a side that may be named like the other's genes, without being genes
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,9 +62,21 @@ def backgrounds_of(dataset: Dataset, gene_of: Array) -> list[Background]:
             _background(dataset, gene_of, genes[own], sets[own], side, name, ~other)
             for own, side, name, other in zip(kept, sides, names, reversed(homes), strict=True)
         ]
-    annotated = [side for side in sides if side[genes].any()]
-    concerned = np.any([np.zeros(len(gene_of), dtype=bool), *annotated], axis=0)
+    annotated = np.bincount(genes, minlength=len(gene_of)) > 0
+    concerned = np.zeros(len(gene_of), dtype=bool)
+    for side, other in (sides, sides[::-1]):
+        if _is_covered(side, other, annotated):
+            concerned |= side
     return [_background(dataset, gene_of, genes, sets, concerned, "", np.ones(count, dtype=bool))]
+
+
+def _is_covered(side: Array, other: Array, annotated: Array) -> bool:
+    """Whether the sets are about a side. A few namesakes, such as a hormone among drugs, are not enough."""
+    if (annotated & side & ~other).any():
+        return True
+    namesakes = np.count_nonzero(annotated & side)
+    are_few = namesakes < _MOST_NAMESAKES * np.count_nonzero(side) and (annotated & ~side).any()
+    return bool(namesakes and not are_few)
 
 
 def _memberships(dataset: Dataset, gene_of: Array) -> tuple[Array, Array]:

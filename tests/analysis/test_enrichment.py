@@ -111,6 +111,13 @@ def test_a_side_that_gene_sets_do_not_cover_is_not_held_against_a_term():
     assert Enrichment(dataset).caption(best_of(dataset)) == "kinase"
 
 
+def test_a_drug_named_like_a_target_does_not_make_the_drugs_count():
+    kinases, others = named("k", 4), [*named("o", 30), "insulin"]
+    edges = block(named("drug", 20), kinases) + block(["insulin"], others)
+    dataset = dataset_of(edges, two_sided=True, gene_sets={"kinase": kinases, "rest": others})
+    assert Enrichment(dataset).fit(best_of(dataset)) == ("kinase", 4, 4)
+
+
 def test_p_values_too_small_for_a_float_keep_their_order():
     genes = named("g", 3000)
     dataset = dataset_of(
