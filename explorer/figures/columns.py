@@ -12,7 +12,7 @@ from explorer.figures.bundles import bundled
 from explorer.figures.highlights import Highlight, Member, sampled
 from explorer.figures.links import core_bands, legend_of, links_across, links_inside
 from explorer.figures.scene import Backdrop, Mark, Scene, Text
-from explorer.figures.style import shortened, text_width
+from explorer.figures.style import shortened, shortened_apart, text_width
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
@@ -83,14 +83,15 @@ def two_columns(
         if not alone:
             texts.append(Text(heading, x - outward * inset, centre - tall / 2 - 16, 14, align, "bold"))
         flanks.append(neighbours.Flank({}, x + outward * (column.width + 3), outward))
+        whole = [dataset.network.names[vertex] for vertex, _ in column.members]
+        names = shortened_apart(whole, column.lane_width, column.font)
         for index, (vertex, group) in enumerate(column.members):
             if group.symbol is None:
                 continue
             y, lane = centre - column.height / 2 + (index + 0.5) * column.pitch, index % column.lanes
-            name = shortened(dataset.network.names[vertex], column.lane_width, column.font)
             start = x + outward * (column.radius + _GAP + lane * (column.lane_width + _GAP))
             tone: Literal["plain", "faint"] = "plain" if group.is_member else "faint"
-            texts.append(Text(name, start, y, column.font, align, tone, len(marks), leader=lane > 0))
+            texts.append(Text(names[index], start, y, column.font, align, tone, len(marks), leader=lane > 0))
             marks.append(Mark(vertex, x, y, column.radius, group.symbol, group.faint))
             if group.is_member:
                 flanks[side].names[vertex] = texts[-1]

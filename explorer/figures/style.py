@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
@@ -89,6 +90,23 @@ def shortened(text: str, width: float, size: float, *, is_phrase: bool = False) 
         if keep <= 1 or text_width(short, size) <= width + 1e-6:
             return short
         keep -= 1
+
+
+def shortened_apart(names: Sequence[str], width: float, size: float) -> list[str]:
+    """As `shortened`, but names that would then read alike keep more of their ends, where they differ."""
+    short = [shortened(name, width, size) for name in names]
+    alike: dict[str, list[int]] = {}
+    for index, text in enumerate(short):
+        alike.setdefault(text, []).append(index)
+    for indices in alike.values():
+        first, last = (pick(names[index] for index in indices) for pick in (min, max))
+        same = next((at for at, letter in enumerate(last) if first[at : at + 1] != letter), 0)
+        start = first.rfind(" ", 0, same) + 1 or same
+        for index in indices if start else ():
+            end = shortened(names[index][start:], 0.6 * width, size, is_phrase=True)
+            head = shortened(names[index][:start], width - text_width(end, size), size, is_phrase=True)
+            short[index] = head + end
+    return short
 
 
 def _letter_width(letter: str) -> float:

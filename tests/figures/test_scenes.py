@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from explorer import figures
-from explorer.figures.style import GREEN, GREY, RED, shortened, text_width
+from explorer.figures.style import GREEN, GREY, RED, shortened, shortened_apart, text_width
 from miners import ISS, clustered_bicliques
 from tests.figures.drawn import biclique_of, lines_of, mined, names_of, numbered, planted
 from tests.small_datasets import block, dataset_of, sample_dataset
@@ -187,3 +187,11 @@ def test_the_overview_gives_each_family_a_colour_and_a_label():
 )
 def test_a_long_name_keeps_what_tells_it_apart(text, short):
     assert shortened(text, text_width(short, 12), 12) == short
+
+
+def test_long_names_that_start_alike_stay_different():
+    ends = ["delta", "epsilon", "pi", "theta"]
+    names = [f"Gamma-aminobutyric acid receptor subunit {end}" for end in ends]
+    short = shortened_apart([*names, "HXT1", "HXT1"], 160, 13)
+    assert [name.split("…")[-1] for name in short] == [*ends, "HXT1", "HXT1"]
+    assert all(name.startswith("Gamma") and text_width(name, 13) <= 160 for name in short[:4])
