@@ -49,6 +49,10 @@ def show(state: State) -> None:
     )
     if now is not None:
         say(f"{state.dataset.graph.edge_count:,} of {network.graph.edge_count:,} links are left.", "quiet")
+    elif kind != "below" and network.edge_scores is not None:
+        zeros = np.count_nonzero(network.edge_scores == 0)
+        if 2 * zeros > len(network.edge_scores):  # The results are then mostly made of rejected links.
+            say(f"{zeros:,} links score 0. Move this slider to leave them out.", "warning")
 
 
 def stops_of(network: Network) -> list[float]:

@@ -42,3 +42,10 @@ def test_it_leaves_out_weak_links_and_pins_outlive_it(header, scores, stop, opti
 
 def test_scores_that_are_all_alike_get_no_slider():
     assert stops_of(scored("score", [0.5] * 9).network) == []
+
+
+def test_it_warns_while_most_links_score_nothing():
+    page = Page(sample="example_closed", tab="pins", view="whole")
+    page.state.open_data(dataset := scored("score", [0] * 6 + [1] * 3))
+    assert "6 links score 0" in page.settle().said()
+    assert "score 0." not in page.set("select_slider", f"score.{id(dataset.network)}", 1.0).said()

@@ -56,7 +56,7 @@ def by_name(
     if clashes := [label for label, count in uses.items() if count > 1]:
         warnings.append(
             Message(
-                "Different {vertices} share a label, so their ids were added: {names}.", names=some(clashes)
+                "Different {vertices} share a label ({names}), so their ids were added.", names=some(clashes)
             )
         )
     names = numbered_apart(
