@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 
 _MOST_COMPARED = 300
+_LARGE_LOG_RATIO = 5
 
 
 def _sides(dataset: Dataset) -> tuple[Array, Array]:
@@ -90,14 +91,36 @@ def default_item_threshold(dataset: Dataset, usual: float) -> float:
     values = _magnitudes(dataset)
     if ((values == 0) | (values == usual)).all() or 0.01 <= (values >= usual).mean() <= 0.5:
         return usual
+    if usual <= _quantile(values, 0.5, "lower") <= _LARGE_LOG_RATIO and _holds_only_hits(dataset):
+        return usual
     return float(f"{_quantile(values[values > 0], 0.9, 'lower'):.2g}")
 
 
 def _magnitudes(dataset: Dataset) -> Array:
     import numpy as np
 
-    matrix = dataset.items.matrix if dataset.items else None
-    return np.empty(0) if matrix is None else np.abs(matrix[np.isfinite(matrix)])
+    matrix = _conditions(dataset)
+    return np.abs(matrix[np.isfinite(matrix)])
+
+
+def _conditions(dataset: Dataset) -> Array:
+    """The measurements that give items: statistics such as baseMean are on another scale."""
+    import numpy as np
+
+    items = dataset.items
+    if items is None or items.matrix is None:
+        return np.empty((0, 0))
+    wanted = set(items.default_columns or items.columns)
+    return items.matrix[:, [name in wanted for name in items.columns]]
+
+
+def _holds_only_hits(dataset: Dataset) -> bool:
+    """Whether the small changes were left out already, by a p-value or as in a table of markers."""
+    import numpy as np
+
+    known = np.isfinite(_conditions(dataset))
+    is_limited = dataset.items is not None and dataset.items.report.options.max_padj not in (None, 1)
+    return is_limited or 2 * known.sum() < known[known.any(axis=1)].size
 
 
 def _quantile(values: Array, share: float, method: Literal["lower", "higher"]) -> float:

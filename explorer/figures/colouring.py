@@ -61,7 +61,7 @@ def coloured(scene: Scene, colours: Colouring) -> Scene:
     legend = [
         (label, symbol if symbol.shape in ("line", "dashes") else replace(symbol, colour=GREY))
         for label, symbol in ([] if is_ranking else scene.legend)
-        if label != "Member"
+        if label not in ("Member", "Neighbour")  # A grey dot now means that there is no value.
     ]
     if colours.has_classes:
         drawn = [*(mark.vertex for mark in scene.marks), *scene.backdrop.vertices.tolist()]
@@ -88,8 +88,10 @@ def _columns(dataset: Dataset) -> dict[str, Callable[[str], Colouring]]:
         if name.casefold() != "description" and any(texts):
             add(name, partial(_by_text, texts))
     if (items := dataset.items) and items.matrix is not None:
+        is_limited = items.report.options.max_padj not in (None, 1)
         for index, name in enumerate(items.columns):
-            add(name, partial(_by_number, items.matrix[:, index]))
+            unknown = "No significant value" if is_limited and name in items.default_columns else "No value"
+            add(name, partial(_by_number, items.matrix[:, index], unknown=unknown))
     elif items and items.listed:
         commonest = np.argsort(-np.bincount(items.listed.indices), kind="stable")[:_MOST_ITEMS]
         for item in commonest.tolist():
@@ -145,12 +147,12 @@ def _of_classes(title: str, names: Sequence[str], indices: Array, rest: str) -> 
     return Colouring(title, palette, indices, legend, has_classes=True)
 
 
-def _by_number(values: Array, title: str) -> Colouring:
+def _by_number(values: Array, title: str, unknown: str = "No value") -> Colouring:
     """About 0 if there are values of both signs. The scale ends short of the outliers."""
     is_known = np.isfinite(values)
     known = values[is_known]
     if not len(known):
-        return _of_classes(title, [], np.zeros(len(values), dtype=int), "No value")
+        return _of_classes(title, [], np.zeros(len(values), dtype=int), unknown)
     low, high = np.quantile(known, [0.02, 0.98]) if len(known) > 100 else (known.min(), known.max())
     if low == high:
         low, high = known.min(), known.max()
@@ -166,7 +168,7 @@ def _by_number(values: Array, title: str) -> Colouring:
     ticks[0] = f"≤ {ticks[0]}" if known.min() < low else ticks[0]
     ticks[-1] = f"≥ {ticks[-1]}" if known.max() > high else ticks[-1]
     legend = [(tick.replace("-", "−"), Symbol(stop)) for tick, stop in zip(ticks, stops, strict=True)]
-    legend = (legend if high > low else legend[:1]) + ([] if is_known.all() else [("No value", Symbol(GREY))])
+    legend = (legend if high > low else legend[:1]) + ([] if is_known.all() else [(unknown, Symbol(GREY))])
     return Colouring(title, [*_shades(stops), GREY], indices, legend)
 
 

@@ -123,7 +123,7 @@ def _parameter(state: State, parameter: Parameter) -> None:
         case "number":
             highest = max(state.workspace.highest(parameter), value) or 1.0
             step = 10.0 ** math.floor(math.log10(highest / 20))
-            top = math.ceil(highest / step) * step
+            top = max(float(f"{math.ceil(highest / step) * step:.6g}"), value)  # 10.6, not 10.600000000000001
             draw(st.slider, value, min_value=0.0, max_value=top, step=step, format="%g")
         case "seed":
             draw(st.number_input, value, min_value=0, step=1)
