@@ -128,11 +128,11 @@ class ClusterAndThreshold(BicliqueSearch):
         )
         if not failure and len(rows) < self.minsupport:
             failure = (
-                f"Only {len(rows)} rows (T1) have all {len(kept)} kept columns, and minsupport is "
-                f"{self.minsupport}. A higher k keeps fewer columns, which more rows share."
+                f"Only {len(rows):,} members have all {len(kept):,} kept partners, and minsupport is "
+                f"{self.minsupport}. A higher k keeps fewer partners, which more members share."
             )
         elif not failure and len(columns) < self.min_c:
-            failure = f"The rows share only {len(columns)} columns (I2), and min_c is {self.min_c}."
+            failure = f"The members share only {len(columns):,} partners, and min_c is {self.min_c}."
         order = np.lexsort((neighbours, -degrees))
         return Trace(
             minsupport=self.minsupport,
@@ -220,7 +220,7 @@ class ClusterAndThreshold(BicliqueSearch):
                 f"and below the cluster's size ({size})."
             )
         if largest_degree <= k:
-            return f"No column has a degree above k = {k:g}; the largest is {largest_degree}."
+            return f"No partner has more than k = {k:g} links into the cluster; the most is {largest_degree}."
         return None
 
     def _close(self, kept: Array) -> tuple[Array, Array, Array]:

@@ -28,7 +28,9 @@ def worded(message: str) -> str:
 
 
 def format_name(formats: dict[str, str], key: str) -> str:
-    return "table of links" if formats is FORMATS and key == "table" else formats.get(key, key)
+    if formats is FORMATS and key == "table":
+        return "table of links"
+    return formats.get(key, key).replace("vertex", "member")
 
 
 def _slot_words(slot: str) -> str:

@@ -60,13 +60,13 @@ def test_thresholds_impurities_and_failures():
     assert "does not fit" in search.trace(cluster, 3).failure
     assert "does not fit" in search.trace(cluster, 8).failure
     stricter = clustered_bicliques(search.graph, 4)
-    assert "No column" in stricter.trace((0, 1, 2, 7, 8, 9), 5).failure
+    assert "No partner" in stricter.trace((0, 1, 2, 7, 8, 9), 5).failure
 
 
 def test_too_few_rows_is_said_plainly():
     rows_lacking_one_column_each = [(r, 4 + c) for r in range(4) for c in range(4) if r != c]
     graph = Graph.from_edges(range(8), *zip(*rows_lacking_one_column_each, strict=True), row_count=4)
-    assert "Only 0 rows (T1)" in clustered_bicliques(graph, 2).trace(range(4)).failure
+    assert "Only 0 members" in clustered_bicliques(graph, 2).trace(range(4)).failure
 
 
 @pytest.mark.parametrize("arguments", [{"threshold": "middle"}, {"threshold": float("nan")}, {"seed": -1}])

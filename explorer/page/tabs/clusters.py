@@ -65,7 +65,8 @@ def histogram(context: RenderContext) -> None:
 
     with st.container(key="trial", horizontal=True, wrap=False, vertical_alignment="center"):
         block = f"{len(trace.rows):,} × {len(trace.columns):,}"
-        say(f"Threshold k for this cluster\n{'No block' if trace.failure else f'Gives {block}'}", "quiet")
+        outcome = "No result: see why below" if trace.failure else f"Gives {block}"
+        say(f"Threshold k for this cluster\n{outcome}", "quiet")
         bound(
             st.slider,
             "Threshold k for this cluster",

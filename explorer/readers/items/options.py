@@ -20,10 +20,13 @@ class ItemOptions(TableOptions):
         "Layout", "--as", "choice", "The kind of file.", choices=tuple(ITEM_FORMATS)
     )
     id_column: str | None = option_field(
-        "Vertex column", "--id-column", "column", "The column that names the network's vertices."
+        "Name column", "--id-column", "column", "The column that names the network's members."
     )
     columns: tuple[str, ...] | None = option_field(
-        "Item columns", "--column", "columns", "The columns, or the vertex attributes, that give the items."
+        "Item columns",
+        "--column",
+        "columns",
+        "The columns, or the network's own attributes, that give the items.",
     )
     max_padj: float | None = option_field(
         "Largest adjusted p-value", "--max-padj", "number",

@@ -108,7 +108,10 @@ def _items(found: ItemRows, title: str, network: Network, options: ItemOptions) 
         sentence += "; left out " + ", ".join(map(str, dropped))
     if 10 * matched < size:
         warnings.append(
-            Message("Few {vertices} matched. Check that both files use the same kind of identifier.")
+            Message(
+                "Few {vertices} matched. Unless the file lists only some, such as markers, check that both "
+                "files use the same kind of identifier."
+            )
         )
     id_column = None if found.key is None or found.format == "gmt" else table.names[found.key]
     resolved = replace(
