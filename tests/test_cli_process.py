@@ -71,7 +71,7 @@ def test_a_closed_pipe_is_quiet():
         assert process.stdout.readline().startswith(b"result\t")
         process.stdout.close()
         assert process.wait(60) == 0
-        assert [line[:5] for line in process.stderr] == [b"Read "]
+        assert [line[:5] for line in process.stderr] == [b"Read ", b"Hint:"]
 
 
 def test_ctrl_c_while_starting_shows_no_traceback():

@@ -64,7 +64,7 @@ def _without_command(
     version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
     debug: _Debug = False,
 ) -> None:
-    """Find and look at bicliques and itemset-sharing subgraphs. Without a command, opens the page."""
+    """Find and look at bicliques, communities and itemset-sharing subgraphs. Alone, it opens the page."""
     if version:
         print(import_module("importlib.metadata").version("biclique-explorer"))
         raise typer.Exit

@@ -40,7 +40,7 @@ def test_open_hands_over_to_the_page(run, monkeypatch):
     calls = []
     monkeypatch.setattr(serve, "serve", lambda inputs, **page: calls.append((inputs, page)) or 0)
     assert run("").status == run("open small.csv --one-sided --port 9000 --no-browser").status == 0
-    inputs = Inputs((Source.from_path("small.csv"),), ReadOptions(two_sided=False))
+    inputs = Inputs((Source.from_path("small.csv"),), ReadOptions(two_sided=False), organism="auto")
     (nothing, usual), (dataset, asked) = calls
     assert (nothing, dataset.inputs) == (None, inputs)
     assert usual == {"host": "127.0.0.1", "port": None, "browser": True, "scheduler": None}

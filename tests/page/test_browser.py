@@ -56,7 +56,8 @@ def test_the_first_screen_slider_keyboard_zoom_and_vertex_click(visit):
     expect(tab.page.get_by_role("button", name="Deploy")).to_have_count(0)
 
     tab.page.keyboard.press("ArrowDown")
-    tab.shows(lambda names: "NUP42" in names)
+    tab.shows(lambda names: names and names != best)
+    expect(tab.picked).to_have_attribute("data-id", "2")
     tab.page.keyboard.press("ArrowUp")
     tab.shows(lambda names: names == best)
 
@@ -129,8 +130,8 @@ def test_a_point_of_the_size_plot_picks_its_result(visit):
     tab = visit(tab="overview", ms=5).says("10 bicliques")
     best = tab.shows(bool)
     points = (
-        tab.body.locator(".js-plotly-plot")
-        .first.locator(".scatterlayer .trace")
+        tab.body.locator(".js-plotly-plot", has_text="A larger dot")
+        .locator(".scatterlayer .trace")
         .filter(has=tab.page.locator(".point:nth-child(2)"))
         .locator(".point")
     )
@@ -173,7 +174,7 @@ def test_layers(visit):
     tab.click("Back")
     expect(tab.network).to_be_in_viewport(ratio=1)
     tab.slide("layered.min_h", 1)
-    tab.says("384").pick_another()
+    tab.says("384").shows(lambda names: "RPS5" in names)
     tab.charts("holds")
     tab.choose("layer", "diamide")
     expect(tab.network).to_contain_text("Missing link")
@@ -287,7 +288,8 @@ def test_a_workbook_is_uploaded_corrected_and_mined_unseen_by_another_session(vi
     tab.explore()
     tab.says("1 biclique, complete").shows(lambda names: names == {"g0", "g1", "g2", "d0", "d1", "d2"})
 
-    other = visit(**dict(parse_qsl(urlsplit(tab.page.url).query))).says("740")
+    tab.page.wait_for_url(re.compile(r"\?work=[\w-]+$"))  # The address holds a key, and nothing of the data.
+    other = visit().says("740")
     other.widget("data").get_by_role("combobox").click()
     expect(other.page.get_by_role("option").first).to_be_visible()
     assert "private.xlsx" not in other.page.content()

@@ -108,14 +108,15 @@ def yeast_interactions():
 
 def yeast_go_slim():
     s = yield
-    terms = among(s.best.columns, "mitochondrion", "ribosome")
+    terms = among(s.best.columns, "vacuole", "transmembrane transport")
     s = yield [f"{len(s.best.rows)} genes", f"{len(s.best.columns)} terms", terms]
     clustered = s
     s = yield [f"{len(s.trace.neighbours)} terms", f"only the {len(s.trace.kept)}"]
     assert s.exact and s.given == {"min_r": clustered.given["minsupport"], "min_c": clustered.given["min_c"]}
     bounds = f"{s.given['min_r']} genes and {s.given['min_c']} terms"
     s = yield [f"found {clustered.count} with at least {bounds}", f"all {s.count}"]
-    yield [f"least {s.given['ms']}", f"{len(s.best.rows)} genes with {len(s.best.columns)} terms", s.label]
+    term = among(s.best.columns, "cellular respiration")
+    yield [f"least {s.given['ms']}", f"{len(s.best.rows)} genes with {len(s.best.columns)} terms", term]
 
 
 def yeast_coexpression_layers():
@@ -267,8 +268,8 @@ def looking_for(key, s):
             assert starting(s.sides[0], "HXT") == len(s.sides[0])
             return ["HXT"]
         case "yeast_go_slim":
-            among(s.best.columns, "mitochondrion", "ribosome")
-            return ["mitochondrial ribosome"]
+            among(s.best.columns, "vacuole", "transmembrane transport")
+            return ["transporters of the vacuole"]
         case "yeast_coexpression_layers":
             assert s.given["min_h"] == 2
             return ["two or more"]

@@ -191,8 +191,11 @@ def test_a_filter_goes_with_its_column_and_the_lowest_score_is_none():
     draft.set_network((Source("scored.csv", b"source,target,score,weight\na,x,5,1\na,y,9,2\nb,x,,3\n"),))
     draft.read()
     edges = []
-    for change in [("min_score", 6.0), ("min_score", 5.0), ("min_score", 6.0), ("score_column", "weight")]:
-        draft.set_option("options", *change)
+    for change in (6.0, 5.0, 6.0, "weight"):
+        if change == "weight":
+            draft.set_option("options", "score_column", change)
+        else:
+            draft.set_threshold(change)
         draft.read()
         edges.append(draft.dataset.graph.edge_count)
     assert edges == [1, 3, 1, 3]
