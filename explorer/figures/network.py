@@ -67,7 +67,7 @@ def close_up(
     >>> len(close_up(results.dataset, results[0]).marks)
     6
     """
-    highlight, note = _with_nearest(dataset, pattern, near_misses, searched)
+    highlight, note = _with_nearest(dataset, pattern, near_misses, searched, layer)
     lead = "All share" if pattern.shared_items else "Holds in"
     shared = list((pattern.shared_items or pattern.in_layers).values())
     usual_width, room = _drawing_size(height)
@@ -138,7 +138,7 @@ def whole_network(
     scene = maps.bare(dataset, layout, layer)
     if pattern is None:
         return scene
-    highlight, note = _with_nearest(dataset, pattern, near_misses, searched)
+    highlight, note = _with_nearest(dataset, pattern, near_misses, searched, layer)
     longest = max(sum(len(g.vertices) for g in highlight.groups if g.side == side) for side in (0, 1))
     wanted = 50 + 16 * longest if highlight.two_sided else 70 + 40 * math.sqrt(longest)
     room = min(max(wanted, 140), _INSET_SHARE * _drawing_size(height)[1])
@@ -258,7 +258,11 @@ def blank_scene(dataset: Dataset, words: str = "") -> Scene:
 
 
 def _with_nearest(
-    dataset: Dataset, pattern: Pattern, near_misses: Sequence[NearMiss], searched: Collection[int]
+    dataset: Dataset,
+    pattern: Pattern,
+    near_misses: Sequence[NearMiss],
+    searched: Collection[int],
+    layer: int | None,
 ) -> tuple[Highlight, str]:
     """A vertex that could join either side is drawn once."""
     misses = NearMisses.of(near_misses)
@@ -267,6 +271,12 @@ def _with_nearest(
     note = f"Near misses: {len(shown)} of {len(nearest):,} shown." if len(shown) < len(nearest) else ""
     highlight = highlights.of_pattern(dataset, pattern, shown, searched)
     if highlight.two_sided and pattern.properties.get("kind") == "dense complex":
+        if layer is not None:  # As one group, it can no longer tell which links a layer should have.
+            rows, columns = pattern.groups.values()
+            absent = np.argwhere(~dataset.graph.matrix(rows, columns, layer)).tolist()
+            highlight = replace(
+                highlight, missing=highlight.missing | {(rows[i], columns[j]) for i, j in absent}
+            )
         highlight = highlights.as_one_group(dataset, highlight, searched)
     return highlight, note
 
