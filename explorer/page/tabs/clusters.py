@@ -65,7 +65,9 @@ def histogram(context: RenderContext) -> None:
 
     with st.container(key="trial", horizontal=True, wrap=False, vertical_alignment="center"):
         block = f"{len(trace.rows):,} × {len(trace.columns):,}"
-        outcome = "No result: see why below" if trace.failure else f"Gives {block}"
+        keeps_too_many = trace.kept and len(trace.rows) < trace.minsupport
+        failed = "No result: try a higher k" if keeps_too_many else "No result at this k"
+        outcome = failed if trace.failure else f"Gives {block}"
         say(f"Threshold k for this cluster\n{outcome}", "quiet")
         bound(
             st.slider,
