@@ -29,6 +29,15 @@ function drawWaiting() {
   }
 }
 
+// Another rerun can overtake the question or its answer, so one asking is not enough.
+function askWhileWaiting(frame, data, delay) {
+  setTimeout(() => {
+    if (waiting.get(frame) !== data || !frame.isConnected) return;
+    frame.send("lacks", { library: !window.vis });
+    askWhileWaiting(frame, data, delay * 3);
+  }, delay);
+}
+
 // Sends the view's state to the server, and hands the file that comes back to the browser.
 class Saver {
   constructor(frame) {
@@ -133,7 +142,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
   receive(data);
   waiting.set(frame, data);
   drawWaiting();
-  setTimeout(() => waiting.get(frame) === data && frame.send("lacks", { library: !window.vis }), PATIENCE_MS);
+  askWhileWaiting(frame, data, PATIENCE_MS);
   // Streamlit also cleans up after a call that a newer one has overtaken, when the view must stay.
   const destroy = () => [frame.view, ...(frame.parts ?? [])].forEach((part) => part?.destroy());
   return () => setTimeout(() => frame.isConnected || destroy());

@@ -4,6 +4,8 @@ import json
 
 from streamlit.testing.v1 import AppTest
 
+from explorer.page.network_view import _SCRIPT
+
 
 def two_views():
     from explorer import figures
@@ -26,3 +28,21 @@ def test_the_library_and_the_whole_graph_are_sent_once():
     app = AppTest.from_function(two_views)
     assert sent(app) == [{"library", "backdrop"}, set()]
     assert sent(app) == [set(), set()]
+
+
+def test_a_view_that_lacks_the_library_keeps_asking_until_it_is_removed(browser):
+    mount = """async script => {
+        const view = await import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+        window.asked = [];
+        const setTriggerValue = (event, value) => asked.push([event, value]);
+        view.default({ parentElement: document.body, data: { scene: {} }, setTriggerValue });
+    }"""
+    with browser.new_page() as page:
+        page.clock.install()
+        page.set_content('<div class="frame"></div>')
+        page.evaluate(mount, _SCRIPT)
+        page.clock.run_for(5000)
+        asked = page.evaluate("document.querySelector('.frame').remove(), asked")
+        assert asked[:3] == [["lacks", {"library": True}]] * 3
+        page.clock.run_for(60_000)
+        assert page.evaluate("asked") == asked
