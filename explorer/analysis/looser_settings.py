@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import threading
 import time
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -43,7 +44,7 @@ def nearest_setting(dataset: Dataset, settings: Settings, seconds: float = 2.0) 
     probe = _Probe(dataset, seconds)
     for start in _loosenings(settings):
         if start != settings and probe(start):
-            return start
+            return _tightened(start, settings, probe)
         if found := _with_lower_sizes(start, probe):
             return found
     return None
@@ -65,6 +66,16 @@ def _loosenings(settings: Settings) -> list[Settings]:
     steps += [replace(settings, separate=False), replace(settings, separate=False, containing=())]
     steps.append(replace(settings, score_threshold=None))
     return list(dict.fromkeys(steps))
+
+
+def _tightened(loose: Settings, asked: Settings, probe: _Probe) -> Settings:
+    """Back along a slider's stops towards what was asked, for as long as there are results."""
+    for parameter in asked.algorithm.parameters:
+        low, high = loose.parameters[parameter.key], asked.parameters[parameter.key]
+        steps = [loose.changed(**{parameter.key: stop}) for stop in parameter.stops if low < stop < high]
+        if steps:
+            return [loose, *steps][bisect_left(steps, True, key=lambda step: not probe(step))]
+    return loose
 
 
 def _with_lower_sizes(settings: Settings, probe: _Probe) -> Settings | None:

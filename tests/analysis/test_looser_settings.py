@@ -42,3 +42,12 @@ def test_none_where_no_setting_has_results():
 def test_a_network_in_which_nothing_can_be_ruled_out_still_gets_an_answer():
     dataset = dataset_of(random_edges(0, 200, 0.7))
     assert 1 <= nearest_setting(dataset, Settings.of("bicliques", {"ms": 25}), 1).parameters["ms"] < 25
+
+
+def test_a_slider_is_lowered_only_to_the_first_stop_that_has_results():
+    dataset = dataset_of([*block("abcde", "vwxyz"), *random_edges(1, 40, 0.05)])
+    asked = Settings.of("communities", {"min_evidence": 100})
+    stops = asked.algorithm.parameters[-1].stops
+    highest = max(stop for stop in stops if asked.changed(min_evidence=stop).search(dataset).count())
+    assert highest not in (stops[0], 0)
+    assert nearest_setting(dataset, asked, PATIENT) == asked.changed(min_evidence=highest)
