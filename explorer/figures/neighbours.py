@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 import numpy as np
 
 from explorer.figures.scene import Backdrop, Scene, Text
-from explorer.figures.style import NEIGHBOUR, Shape, shortened, text_width
+from explorer.figures.style import NEIGHBOUR, Shape, Symbol, shortened, side_names, text_width
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
@@ -95,6 +95,8 @@ def surrounded(
     dots: list[tuple[int, float, float, float]] = []
     shapes: dict[int, Shape] = {}
     edges, texts = [], []
+    keys = _keys(scene.dataset)
+    first_column = scene.dataset.graph.row_count
 
     def add_dot(vertex: int, x: float, y: float, radius: float = 0) -> int:
         dots.append((vertex, x, y, radius))
@@ -116,7 +118,8 @@ def surrounded(
             vertex, of_both = neighbours[index]
             y = centre + (rank - (len(neighbours) - 1) / 2) * pitch
             dot = add_dot(vertex, x, y, _RADIUS + of_both)
-            shapes[dot] = (_OF_BOTH if of_both else NEIGHBOUR).shape
+            is_second_kind = of_both if first_column is None else vertex >= first_column
+            shapes[dot] = keys[is_second_kind][1].shape
             edges += [(dot, corners[member]) for member in np.flatnonzero(cells[index])]
             words = shortened(scene.dataset.network.names[vertex], name_width, _FONT)
             align: Literal["left", "right"] = "left" if outward > 0 else "right"
@@ -132,7 +135,17 @@ def surrounded(
         edge_opacity=float(np.clip(1.05 - len(edges) / 130, 0.4, 1)),
         shapes=[shapes.get(dot, NEIGHBOUR.shape) for dot in range(len(dots))],
     )
-    keys = (("Neighbour", NEIGHBOUR), ("Neighbour of both", _OF_BOTH))
     legend = [(label, symbol) for label, symbol in keys if symbol.shape in shapes.values()]
     scene = replace(scene, backdrop=backdrop, texts=scene.texts + texts, legend=scene.legend + legend)
     return scene.noting("◆: links to the other group not drawn." if _OF_BOTH.shape in shapes.values() else "")
+
+
+def _keys(dataset: Dataset) -> list[tuple[str, Symbol]]:
+    """With two sides each key names its side, or targets left of a regulator would seem to regulate it."""
+    if not dataset.graph.two_sided:
+        return [("Neighbour", NEIGHBOUR), ("Neighbour of both", _OF_BOTH)]
+    first, second = side_names(dataset)
+    return [
+        (f"Neighbour ({first})", NEIGHBOUR),
+        (f"Neighbour ({second})", replace(NEIGHBOUR, shape="square")),
+    ]
