@@ -29,6 +29,12 @@ class Listing:
     def is_ranked(self) -> bool:
         return self.top is not None or self.group_by is not None
 
+    def order(self, algorithm: Algorithm) -> str:
+        """What the rows are ranked by, in words."""
+        if self.suited_to(algorithm).group_by != "community":
+            return algorithm.table.unit
+        return f"their community's evidence against chance, or by {algorithm.table.unit} if they have none"
+
     def suited_to(self, algorithm: Algorithm) -> Listing:
         """The same, grouped in the algorithm's best way if it cannot be grouped as asked."""
         if self.group_by in (None, *algorithm.groupings):

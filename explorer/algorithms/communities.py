@@ -60,7 +60,7 @@ DECLARED = Algorithm(
             Cell(
                 "Evidence",
                 "The odds against chance, as a power of ten",
-                lambda each: (f"{each.evidence:,.1f}", ""),
+                lambda each: (f"{each.evidence:,.1f}", "may be chance" if each.evidence < 0 else ""),
             ),
         ),
         unit="points of evidence",

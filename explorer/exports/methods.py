@@ -50,7 +50,7 @@ def methods(export: Export) -> str:
         results, cited = algorithm.nouns[1], citations.index(algorithm.citation) + 1
         sentences.append(
             f"{results[:1].upper()}{results[1:]} were found{items} by the method {settings.method} [{cited}] "
-            f"({values}) and ranked by {algorithm.table.unit}."
+            f"({values}) and ranked by {export.chosen_by.order(algorithm)}."
         )
     sentences.append(
         "The search ran to its end."
@@ -80,7 +80,7 @@ def stated(export: Export, settings: Settings) -> list[tuple[str, object]]:
     if listing.group_by == "family":
         values.append(("One result a family", f"members shared at a Jaccard index above {listing.overlap:g}"))
     elif listing.group_by:
-        values.append(("Rows", "the best result of each community"))
+        values.append(("Rows", "the best result of each community, then of each family outside them"))
     return values
 
 

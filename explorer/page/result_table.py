@@ -72,7 +72,7 @@ def _cells(context: RenderContext) -> list[Cell]:
 def _columns(context: RenderContext) -> list[dict[str, Any]]:
     state = context.state
     columns = [
-        ("#", "rank", f"Ranked by {state.settings.algorithm.table.unit}"),
+        ("#", "rank", f"Ranked by {state.listing.order(state.settings.algorithm)}"),
         ("Result (↑ ↓ keys)", "what", "Its best enriched gene set, if it has one, and its members"),
         *((each.title, "kind" if each.about_inner_links else "size", each.help) for each in _cells(context)),
     ]

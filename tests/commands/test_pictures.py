@@ -66,3 +66,9 @@ def test_the_methods_paragraph_has_the_settings_the_version_and_the_citation(run
     assert [fact for fact in facts if fact not in said] == []
     assert said.endswith(f"[1] {ALGORITHMS['bicliques'].citation}\n")
     assert "partial" in run("mine bicliques endless.csv --time-limit 0.1 --format methods").out
+
+
+def test_the_methods_paragraph_says_what_the_rows_are_ranked_by(run):
+    command = "mine bicliques small.csv --ms 2 --format methods"
+    assert "ranked by links." in run(f"{command} --top 5").out
+    assert "ranked by their community's evidence" in run(f"{command} --by-community").out
