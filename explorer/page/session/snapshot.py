@@ -94,7 +94,7 @@ class Snapshot(NamedTuple):
 
 def _open_data(state: State, key: str, workspace: Workspace) -> OpenData:
     picked = state.selection.pattern if key == state.data_key and state.selection.by_user else None
-    view = View.of(state.listing, picked)
+    view = View.of(state.chosen_listing, picked)
     exploration = Exploration(workspace.dataset, workspace.settings, view, tuple(workspace.pins))
     title = workspace.sample.title if workspace.sample else workspace.title
     return OpenData(key, title, bool(workspace.sample), exploration, tuple(workspace.last_asked.values()))

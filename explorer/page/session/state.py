@@ -75,6 +75,11 @@ class State:
         return self.settings.applied_to(self.workspace.dataset)
 
     @property
+    def chosen_listing(self) -> Listing:
+        """What to keep over a reload, so that one question's grouping does not stick to the others."""
+        return self._listing
+
+    @property
     def listing(self) -> Listing:
         return self._listing.suited_to(self.settings.algorithm)
 
@@ -180,6 +185,8 @@ class State:
                 workspace.restored(before.settings, each) for each in (selection.pattern, selection.opened)
             )
             self.selection = replace(selection, pattern=pattern, opened=opened)
+        else:
+            workspace.keep_strongest()
 
     def resume(self, exploration: Exploration) -> None:
         self._add(Workspace(exploration.dataset, None, self.scheduler))

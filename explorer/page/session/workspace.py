@@ -17,6 +17,8 @@ from explorer.figures.layout import edges_among
 from explorer.listing import settings_for
 from explorer.page.session.jobs import Job, Jobs
 from explorer.page.session.mining import MOST_LISTED, RunCache
+from explorer.readers.edges.histogram import histogram_of
+from explorer.readers.edges.scores import thresholds_of
 from explorer.samples import Sample
 from explorer.saved.rereading import same_numbers
 from explorer.settings import Settings
@@ -24,6 +26,7 @@ from miners import Graph, InputError, Pattern
 
 _RANGE_MEANWHILE = 10
 _FEW_LINKS = 100
+_STRONGEST_SHARE, _SCORE_STOPS = 0.1, 100
 _ITEM_FILE = ("items", "item_options", "attribute_items")
 _layouts: WeakKeyDictionary[Graph, Layout] = WeakKeyDictionary()  # so that sessions share those of samples
 _reading: dict[Sample, threading.Lock] = {}
@@ -46,8 +49,11 @@ def _whole_layout(graph: Graph) -> Layout:
     return _layouts[graph]
 
 
-def _with_edges_of(graph: Graph, layout: Layout) -> Layout:
-    """Vertices stay where they are while the score slider takes links away."""
+def _thresholded_layout(graph: Graph, as_read: Graph) -> Layout:
+    """Vertices stay where they are while the score slider takes links away, until most links are gone."""
+    if 2 * graph.edge_count < as_read.edge_count:
+        return _whole_layout(graph)
+    layout = _whole_layout(as_read)
     same = graph.edge_count == len(layout.edges)
     return layout if same else replace(layout, edges=edges_among(graph, layout.vertices))
 
@@ -80,6 +86,18 @@ class Workspace:
         parameters = defaults.algorithm.parameters
         return defaults.changed(**{p.key: p.start(self.dataset, p.default) for p in parameters if p.start})
 
+    def keep_strongest(self) -> None:
+        """Start a full matrix on its strongest links: with all of them, everyone is in the one group."""
+        scores, report = self.dataset.network.edge_scores, self.dataset.network.report
+        if scores is None or not report.dense or thresholds_of(report.options):
+            return
+        if self.dataset.graph.edge_count > _FEW_LINKS and (
+            histogram := histogram_of(scores, report.score_kind, _SCORE_STOPS)
+        ):
+            stop = float(histogram.stops[histogram.nearest(_STRONGEST_SHARE)])
+            if stop != histogram.open_end:
+                self.settings = replace(self.settings, score_threshold=stop)
+
     @property
     def guessing(self) -> bool:
         """Whether the settings are mere defaults, which neither the user nor the sample has chosen."""
@@ -107,7 +125,7 @@ class Workspace:
         graph, before = self.dataset.graph, self.jobs.get("layout")
         now = self.settings.applied_to(self.dataset).graph
         if not is_large(graph):
-            return self.jobs.start("layout", lambda _: _with_edges_of(now, _whole_layout(graph)), version=now)
+            return self.jobs.start("layout", lambda _: _thresholded_layout(now, graph), version=now)
         if before is None or (before.result and shown and not before.result.covers(shown)):
             self._laid_out_around = shown
         results = [shown, *listed] if shown else listed
