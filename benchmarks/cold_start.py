@@ -52,9 +52,7 @@ def main() -> int:
         started = time.perf_counter()
         with serving() as server:
             Tab(context, server).says("740").shows(bool)
-            print(
-                f"       seconds to the picture on the next start: {time.perf_counter() - started:.2f}"
-            )
+            print(f"       seconds to the picture on the next start: {time.perf_counter() - started:.2f}")
     return bool(targets.missed)
 
 

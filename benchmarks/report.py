@@ -1,6 +1,6 @@
 """The near misses and the report, against the mining, on networks with large hubs.
 
-python -m benchmarks.report ../shared/benchmarks
+`python -m benchmarks.report FOLDER`, where FOLDER has the public graphs.
 """
 
 from __future__ import annotations
