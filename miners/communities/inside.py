@@ -52,6 +52,8 @@ class InsideSearch(Stepper[Biclique]):
     def step(self, task: MineInside, demand: StepLimits) -> StepResult:
         required = np.array(self._search.required, dtype=np.int64)
         vertices = sorted_distinct(np.concatenate((task.rows, task.columns, required)))
+        if len(vertices) < self._search.min_r + self._search.min_c:
+            return StepResult()
         if not all(np.isin(self.graph.neighbours(v), vertices).any() for v in required):
             return StepResult()
         graph = self._subgraph(vertices, task)

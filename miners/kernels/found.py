@@ -24,7 +24,8 @@ class ResultBuffer(NamedTuple):
 
 
 def new_result_buffer(largest: int) -> ResultBuffer:
-    ends = np.zeros(3 * _RESULTS_AT_ONCE + 1, np.int64)
+    ends = np.empty(3 * _RESULTS_AT_ONCE + 1, np.int64)
+    ends[0] = 0
     return ResultBuffer(
         ends, np.empty(_MEMBERS_AT_ONCE + 2 * largest, np.uint32), np.zeros(1, np.int64), largest
     )

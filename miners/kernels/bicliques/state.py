@@ -103,9 +103,10 @@ def new_memory(vertices: int, room: int) -> TreeMemory:
 
     return TreeMemory(
         levels=np.zeros(room >> 10, LEVEL),
-        words=Words(zeros(np.int64, room), zeros(np.int64, room), zeros(np.uint64, room)),
-        numbers=zeros(np.uint32, 4 * room),
-        bitsets=zeros(np.int64, room),
+        # Stacks are written before they are read, and clearing them takes longer than a small search.
+        words=Words(np.empty(room, np.int64), np.empty(room, np.int64), np.empty(room, np.uint64)),
+        numbers=np.empty(4 * room, np.uint32),
+        bitsets=np.empty(room, np.int64),
         draft=Draft(
             masks=zeros(np.int64),
             bars=zeros(np.int64),
