@@ -137,10 +137,13 @@ class Presenter {
 
 export default function ({ parentElement, data, setTriggerValue }) {
   const frame = parentElement.querySelector(".frame");
-  frame.style.height = data.height;
-  frame.send = setTriggerValue;
   receive(data);
-  waiting.set(frame, data);
+  // Calls that waited for this script to load come in any order.
+  if (!(frame.sentAt > data.sentAt)) {
+    Object.assign(frame, { sentAt: data.sentAt, send: setTriggerValue });
+    frame.style.height = data.height;
+    waiting.set(frame, data);
+  }
   drawWaiting();
   askWhileWaiting(frame, data, PATIENCE_MS);
   // Streamlit also cleans up after a call that a newer one has overtaken, when the view must stay.

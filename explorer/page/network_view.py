@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import time
 from collections.abc import Callable
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -48,7 +49,7 @@ def network_view(
     sent: set[str] = st.session_state.setdefault(_SENT, set())
     file_key, complete = f"{key}.file", results_are_complete()
     data: dict[str, Any] = {"scene": browser.scene_data(scene), "height": height, "key": key}
-    data |= {"ownButtons": own_buttons, "file": st.session_state.get(file_key)}
+    data |= {"ownButtons": own_buttons, "file": st.session_state.get(file_key), "sentAt": time.time()}
     data["slide"] = slide and {name: getattr(slide, name) for name in ("title", "position", "row", "rows")}
     if _LIBRARY not in sent:
         data["library"] = browser.library()

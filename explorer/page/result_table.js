@@ -86,6 +86,8 @@ function usesArrowKeys(event) {
 
 export default function ({ data, parentElement, setTriggerValue }) {
   const frame = parentElement.querySelector(".frame");
+  if (frame.sentAt > data.sentAt) return; // calls that waited for this script to load come in any order
+  frame.sentAt = data.sentAt;
   const pick = (id) => {
     frame.awaited = { id, since: Date.now() };
     mark(frame, id);
@@ -124,6 +126,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     event.stopPropagation(); // or a button group that was clicked last would move too
     if (next) pick(next);
   };
-  document.addEventListener("keydown", frame.onArrow, true);
-  return () => document.removeEventListener("keydown", frame.onArrow, true);
+  const { onArrow } = frame; // this call's own, as it may be cleaned up after a newer one
+  document.addEventListener("keydown", onArrow, true);
+  return () => document.removeEventListener("keydown", onArrow, true);
 }

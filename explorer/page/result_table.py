@@ -6,6 +6,7 @@ row, or keep in view the row that the keyboard has moved to.
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterable
 from functools import partial
 from importlib.resources import files
@@ -39,9 +40,10 @@ def show(context: RenderContext) -> None:
     if context.pattern and not position:
         rows.insert(0, _row(context, context.pattern, _UNLISTED) | {"rank": "–", "after": _UNLISTED_NOTE})
     picked = position_name(position) if position else _UNLISTED
+    data = {"columns": _columns(context), "rows": rows, "picked": picked, "note": _note(context)}
     st.components.v2.component("result_table", **_DEFINITION)(  # type: ignore[arg-type]
         key=_KEY,
-        data={"columns": _columns(context), "rows": rows, "picked": picked, "note": _note(context)},
+        data=data | {"sentAt": time.time()},
         on_pick_change=partial(_pick, context),
         on_open_change=partial(_open, context),
     )

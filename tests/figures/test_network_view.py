@@ -4,7 +4,18 @@ import json
 
 from streamlit.testing.v1 import AppTest
 
+from explorer import figures
+from explorer.figures.browser import library, scene_data
+from explorer.page import result_table
 from explorer.page.network_view import _SCRIPT
+from tests.figures.drawn import planted
+
+CALL = """async ([script, calls]) => {
+    const component = await import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+    window.asked = [];
+    const setTriggerValue = (event, value) => asked.push([event, value]);
+    for (const data of calls) component.default({ parentElement: document.body, data, setTriggerValue });
+}"""
 
 
 def two_views():
@@ -31,18 +42,30 @@ def test_the_library_and_the_whole_graph_are_sent_once():
 
 
 def test_a_view_that_lacks_the_library_keeps_asking_until_it_is_removed(browser):
-    mount = """async script => {
-        const view = await import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
-        window.asked = [];
-        const setTriggerValue = (event, value) => asked.push([event, value]);
-        view.default({ parentElement: document.body, data: { scene: {} }, setTriggerValue });
-    }"""
     with browser.new_page() as page:
         page.clock.install()
         page.set_content('<div class="frame"></div>')
-        page.evaluate(mount, _SCRIPT)
+        page.evaluate(CALL, [_SCRIPT, [{"scene": {}}]])
         page.clock.run_for(5000)
         asked = page.evaluate("document.querySelector('.frame').remove(), asked")
         assert asked[:3] == [["lacks", {"library": True}]] * 3
         page.clock.run_for(60_000)
         assert page.evaluate("asked") == asked
+
+
+def test_an_older_scene_that_comes_late_gives_its_library_and_is_not_drawn(browser):
+    dataset, result = planted("ab", "xy")
+    newer = {"scene": scene_data(figures.close_up(dataset, result)), "sentAt": 2}
+    older = {"scene": scene_data(figures.blank_scene(dataset)), "sentAt": 1, "library": library()}
+    with browser.new_page() as page:
+        page.set_content('<div class="frame"></div>')
+        page.evaluate(CALL, [_SCRIPT, json.loads(json.dumps([newer, older]))])
+        assert set(json.loads(page.get_attribute(".network-view", "data-highlighted"))) == set("abxy")
+
+
+def test_an_older_table_that_comes_late_is_not_drawn(browser):
+    calls = [{"columns": [], "rows": [], "note": f"Sent at {time}", "sentAt": time} for time in (2, 1)]
+    with browser.new_page() as page:
+        page.set_content(result_table._DEFINITION["html"])
+        page.evaluate(CALL, [result_table._DEFINITION["js"], calls])
+        assert page.inner_text(".note") == "Sent at 2"
