@@ -16,6 +16,8 @@ from benchmarks.measure import Targets
 from tests.chromium import chromium
 from tests.page.driver import Tab, serving, until
 
+_LAPTOP: Any = {"width": 1366, "height": 768}
+
 
 def seconds_for(work: Callable[[], object]) -> float:
     started = time.perf_counter()
@@ -47,8 +49,9 @@ def main() -> int:
     targets = Targets()
     with tempfile.TemporaryDirectory() as cache, chromium() as browser:
         os.environ["NUMBA_CACHE_DIR"] = cache
-        context = browser.new_context(viewport={"width": 1366, "height": 768})
-        first_minute(context, targets)
+        with browser.new_context(viewport=_LAPTOP) as context:  # or its tabs would join the next server
+            first_minute(context, targets)
+        context = browser.new_context(viewport=_LAPTOP)
         started = time.perf_counter()
         with serving() as server:
             Tab(context, server).says("740").shows(bool)

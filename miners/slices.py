@@ -83,9 +83,8 @@ class Slices(MineLMBC):
     def _close(self, core: Array) -> Subproblem | None:
         if len(core) == 0 or (self.required and not np.isin(self.required, self._arc_sources()[core]).all()):
             return None
-        return Subproblem(
-            common_layers(self._layer_bits(), core), core.copy()
-        )  # not a view of a larger array
+        # not a view of a larger array
+        return Subproblem(common_layers(self._layer_bits(), core), core.copy())
 
     def _visit(self, part: Subproblem, next_layer: int, share: float) -> list[Task]:
         if _as_number(part.layers).bit_count() < self.min_h:

@@ -14,9 +14,8 @@ PICTURE = Path(__file__).resolve().parent.parent / "docs" / "screenshot.png"
 def main() -> None:
     with serving() as server, chromium() as browser:
         context = browser.new_context(viewport={"width": 1366, "height": 768}, device_scale_factor=1.5)
-        for _ in range(
-            2
-        ):  # The first visit may compile kernels, and draw before the sliders have their ranges.
+        # The first visit may compile kernels, and draw before the sliders have their ranges.
+        for _ in range(2):
             tab = Tab(context, server)
             tab.shows(bool)
             until(server.is_idle, "nothing is running")

@@ -1,4 +1,6 @@
+import gc
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -15,12 +17,24 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: [not item.path.is_relative_to(place) for place in first])
 
 
+def pytest_collection_finish():
+    """Scanning all that was imported for garbage, again and again, would take a tenth of the time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _work_is_kept_apart(tmp_path_factory):
     """No page that a test draws or serves may write to the user's own data folder."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("BICLIQUE_EXPLORER_WORK", str(tmp_path_factory.mktemp("work")))
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _ctrl_c_interrupts():
+    """A shell starts a background job with Ctrl-C ignored, and some tests press it."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.hookimpl(wrapper=True)

@@ -27,18 +27,34 @@ CELLS = np.array([[1, 1, 1, 0], [1, 1, 1, 0], [0, 0, 1, 1]])
 EDGES = pd.DataFrame([*block("ab", "xyz"), ("c", "z"), ("c", "w")], columns=["drug", "target"])
 
 
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    """A network of three blocks, with layers, items and gene sets, so that every miner has results."""
+    folder, chance = tmp_path_factory.mktemp("files"), np.random.default_rng(0)
+    groups = [[f"v{number}" for number in range(first, first + 16)] for first in (0, 20, 40)]
+    edges = [
+        (*edge, layer) for each in groups for edge in block(each[:9], each[9:]) for layer in ("L0", "L1")
+    ]
+    edges += random_edges(0, 150, 0.02, layers=2)
+    items = [(f"v{number}", f"i{item}") for number in range(150) for item in chance.integers(6, size=6)]
+    pd.DataFrame(edges, columns=["source", "target", "layer"]).to_csv(folder / "network.csv", index=False)
+    pd.DataFrame(items, columns=["gene", "item"]).to_csv(folder / "items.csv", index=False)
+    sets = [*groups, [f"v{number}" for number in range(150)]]
+    (folder / "sets.gmt").write_text("".join("\t".join([f"of {s[-1]}", "about", *s]) + "\n" for s in sets))
+    return [str(folder / name) for name in ("network.csv", "items.csv", "sets.gmt")]
+
+
 @pytest.mark.parametrize("key", ALGORITHMS)
 @pytest.mark.parametrize("options", [{"top": 15}, {"top": 5, "distinct": True}])
-def test_a_method_gives_what_the_command_line_does(key, options, capsys):
-    sample = "yeast_coexpression_layers" if key == "layered" else "yeast_interactions"
-    options = options | ({"min_h": 3} if key == "layered" else {})
-    words = [
-        f"--{name}{'' if value is True else f'={value}'}".replace("_", "-") for name, value in options.items()
-    ]
-    assert cli.run(["mine", key, sample, *words, "--format", "jsonl"]) == 0
+def test_a_method_gives_what_the_command_line_does(key, options, files, capsys):
+    network, items, sets = files
+    words = [f"--{name}{'' if value is True else f'={value}'}" for name, value in options.items()]
+    words += ["--gene-sets", sets, "--format", "jsonl", *(["--items", items] if key == "iss" else [])]
+    assert cli.run(["mine", key, network, *words]) == 0
     lines = [json.loads(line) for line in capsys.readouterr().out.splitlines()]
-    frame = getattr(explorer.read(sample), key)(**options).to_frame()
-    assert frame.to_dict("records") == lines != []
+    frame = getattr(explorer.read(network, items=items, gene_sets=sets), key)(**options).to_frame()
+    assert frame.to_dict("records") == lines
+    assert len(lines) > 2 and any(line["label"] for line in lines)
     assert list(frame.columns) == list(lines[0])
 
 

@@ -29,7 +29,8 @@ def destination(out: str | None, inputs: Iterable[str]) -> Iterator[BinaryIO]:
     """Entered before the work starts, so that a bad path costs no time."""
     with _explained(None if out == "-" else out):
         if out in (None, "-"):
-            yield cast(BinaryIO, _Screen()) if sys.stdout.isatty() else sys.stdout.buffer
+            takes_bytes = hasattr(sys.stdout, "buffer") and not sys.stdout.isatty()  # a notebook's does not
+            yield sys.stdout.buffer if takes_bytes else cast(BinaryIO, _Screen())
             sys.stdout.flush()
         elif (path := Path(out)).exists() and not path.is_file():  # a pipe or a device cannot be replaced
             with path.open("wb") as stream:

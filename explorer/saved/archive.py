@@ -35,9 +35,8 @@ def pack(manifest: Any, members: Mapping[str, bytes]) -> bytes:
     members = {MANIFEST: text, **members}
     packed = _zipped(members, zipfile.ZIP_DEFLATED)
     if len(text) > _json_allowance(len(packed)) or sum(map(len, members.values())) > _allowance(len(packed)):
-        return _zipped(
-            members, zipfile.ZIP_STORED
-        )  # Compressed this well, it would be refused as a zip bomb.
+        # Compressed this well, it would be refused as a zip bomb.
+        return _zipped(members, zipfile.ZIP_STORED)
     return packed
 
 

@@ -11,6 +11,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from explorer import cli
 from explorer.commands import destination
 from tests.small_datasets import table
 
@@ -92,3 +93,9 @@ def test_a_file_that_windows_holds_open_is_kept(run, monkeypatch):
     done = run("mine bicliques small.csv --out open.csv")
     assert (done.status, "open in another program" in done.err) == (2, True)
     assert (Path("open.csv").read_text(), set(Path().iterdir())) == ("earlier results", before)
+
+
+def test_an_output_that_takes_only_text_gets_the_table(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", shown := io.StringIO())
+    assert cli.run(["mine", "bicliques", "example_bicliques", "--ms", "3"]) == 0
+    assert shown.getvalue().splitlines()[1] == "1\t9\t3\t3\t1|3|5\t2|4|6\tcomplete"

@@ -1,6 +1,5 @@
 """Compiling in the background."""
 
-import gc
 import pkgutil
 import time
 from importlib import import_module
@@ -18,10 +17,10 @@ from tests.miners.processes import python
 
 
 def all_kernels():
-    for module in pkgutil.walk_packages(kernels.__path__, "miners.kernels."):
-        import_module(module.name)
-    ours = (each for each in gc.get_objects() if type(each) is Kernel)
-    return {each for each in ours if each.__module__.startswith("miners.kernels")}
+    modules = [
+        import_module(each.name) for each in pkgutil.walk_packages(kernels.__path__, "miners.kernels.")
+    ]
+    return {each for module in modules for each in vars(module).values() if type(each) is Kernel}
 
 
 @pytest.fixture

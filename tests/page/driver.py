@@ -21,10 +21,11 @@ PORTS = list(range(8620, 8640))
 
 
 def until(condition, what, seconds=PATIENCE):
-    deadline = time.monotonic() + seconds
+    deadline, pause = time.monotonic() + seconds, 0.02
     while not (outcome := condition()):
         assert time.monotonic() < deadline, f"Waited in vain until {what}."
-        time.sleep(0.02)
+        time.sleep(pause)
+        pause = min(1.5 * pause, 0.15)  # looking takes processor time from what is waited for
     return outcome
 
 

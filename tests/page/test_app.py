@@ -42,9 +42,11 @@ class Page:
         """Draw the page until a drawing begins and ends with nothing running in the background."""
 
         def quiet():
-            was_busy = "state" not in self.app.session_state or self._busy()
+            was_drawn = "state" in self.app.session_state
+            if was_drawn and self._busy():
+                return False
             self.app.run()
-            return not (was_busy or self._busy())
+            return was_drawn and not self._busy()
 
         until(quiet, "all work is done")
         assert not self.app.exception

@@ -78,9 +78,8 @@ class Workspace:
         if self.sample and algorithm in self.sample.parameters:
             return Settings.of(algorithm, self.sample.parameters[algorithm])
         defaults = Settings.of(algorithm)
-        if (
-            self.dataset.graph.edge_count <= _FEW_LINKS
-        ):  # On this network the default sizes would hide most results.
+        # On this network the default sizes would hide most results.
+        if self.dataset.graph.edge_count <= _FEW_LINKS:
             sizes = (each.key for each in defaults.algorithm.parameters if each.kind == "size")
             defaults = defaults.changed(**{key: min(defaults.parameters[key], 2) for key in sizes})
         parameters = defaults.algorithm.parameters

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from explorer.readers.errors import ReadError
 from explorer.readers.formats.parsed import Parsed, Vertex
 from explorer.readers.options import ReadOptions
-from explorer.readers.tables.cells import clean, is_missing
+from explorer.readers.tables.cells import clean, is_missing, needs_cleaning
 from explorer.readers.tables.column import TextColumn
 from explorer.readers.tables.parts import FilePart
 from explorer.readers.tables.table import InputTable
@@ -65,8 +65,9 @@ def gmt_in(part: FilePart, is_known: Callable[[str], object]) -> tuple[tuple[Gen
 
 
 def _members(cells: Sequence[str]) -> tuple[str, ...]:
-    # Enrichr writes a weight after each gene.
-    members = dict.fromkeys(clean(cell).removesuffix(",1.0") for cell in cells)
+    if needs_cleaning(cells) or "," in "".join(cells):
+        cells = [clean(cell).removesuffix(",1.0") for cell in cells]  # Enrichr writes a weight after a gene.
+    members = dict.fromkeys(cells)
     members.pop("", None)
     return tuple(members)
 

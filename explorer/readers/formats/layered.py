@@ -65,9 +65,8 @@ def name_file(part: FilePart) -> tuple[str, dict[str, Vertex]] | None:
     kind = match[1].decode().lower()
     rows = dropwhile(lambda row: squeezed(row.cells[0]) != f"{kind}id", part.grid.rows())
     header = next(rows, None)
-    if header is None or (
-        kind == "layer" and header.filled > 3
-    ):  # A file with this many columns holds the edges too.
+    # A file with this many columns holds the edges too.
+    if header is None or (kind == "layer" and header.filled > 3):
         return None
     end = None if len(header.cells) == 2 else 2  # A label may hold spaces when nothing follows it.
     return kind, {row.cells[0]: Vertex(" ".join(row.cells[1:end])) for row in rows}

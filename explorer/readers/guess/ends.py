@@ -32,9 +32,8 @@ def settle(table: InputTable, pair: Pair, by_ids: bool = False) -> Ends:
     known = {end: _ids_and_names(table, end.column, end.names) for end in ends if end.names}
     apart = _ids_apart(*known.values()) if len(known) == 2 else None
     named = {end: not by_ids and _names_suffice(known[end], end) for end in known}
-    if known and (
-        pair.relation.overlap if apart is None else not apart
-    ):  # The same things stand at both ends.
+    # The same things stand at both ends.
+    if known and (pair.relation.overlap if apart is None else not apart):
         together = (
             len(known) == 2
             and all(named.values())

@@ -80,8 +80,10 @@ def is_numeric(cells: Iterable[str]) -> bool:
 
 
 def is_mostly_numeric(cells: Iterable[str], share: float = 0.5) -> bool:
-    known = [cell for cell in cells if not is_missing(cell)]
-    return bool(known) and sum(map(is_number, known)) >= share * len(known)
+    known = {cell: count for cell, count in Counter(cells).items() if not is_missing(cell)}
+    return bool(known) and sum(known[cell] for cell in filter(is_number, known)) >= share * sum(
+        known.values()
+    )
 
 
 def is_measured(cells: Iterable[str]) -> bool:
