@@ -62,7 +62,10 @@ def two_columns(
     """With `alone` it is as narrow as can be, without headings or neighbours."""
     tallest = height - _HEADING_HEIGHT - _MARGIN
     columns = [_column(dataset, highlight, side, tallest) for side in (0, 1)]
-    _balance(columns, width - 2 * _MARGIN - _NARROWEST_MIDDLE)
+    _balance(columns, room := width - 2 * _MARGIN - _NARROWEST_MIDDLE)
+    if any(cramped := [_is_cramped(dataset, column) for column in columns]):
+        columns = [_column(dataset, highlight, side, tallest, not cramped[side]) for side in (0, 1)]
+        _balance(columns, room)
     spare = width - 2 * _MARGIN - sum(column.width for column in columns)
     outsiders, name_width = _outsiders(dataset, highlight, columns, layer, 0 if alone else spare)
     before, after = (neighbours.room_for(dataset, each, name_width) for each in outsiders)
@@ -127,7 +130,15 @@ def _outsiders(
     return [[], []], 0
 
 
-def _column(dataset: Dataset, highlight: Highlight, side: int, tallest: float) -> _VertexColumn:
+def _is_cramped(dataset: Dataset, column: _VertexColumn) -> bool:
+    """Whether two lanes cut so many names that fewer, in one lane, would tell more."""
+    widths = [text_width(dataset.network.names[vertex], column.font) for vertex, _ in column.members]
+    return column.lanes > 1 and 3 * sum(width > column.lane_width + 1e-6 for width in widths) > len(widths)
+
+
+def _column(
+    dataset: Dataset, highlight: Highlight, side: int, tallest: float, may_stagger: bool = True
+) -> _VertexColumn:
     groups = [group for group in highlight.groups if group.side == side]
     total, lines = sum(len(group.vertices) for group in groups), int(tallest // LINE_HEIGHT)
     names = dataset.network.names
@@ -136,7 +147,8 @@ def _column(dataset: Dataset, highlight: Highlight, side: int, tallest: float) -
         return float(np.quantile([text_width(names[vertex], font) for vertex, _ in members] or [0], share))
 
     wanted = sum(len(group.vertices) for group in groups if highlight.is_result or not group.minor)
-    lanes = 2 if wanted > lines and widest(sampled(groups, 2 * lines), 12, 0.8) <= _WIDEST_STAGGERED else 1
+    is_long = may_stagger and wanted > lines
+    lanes = 2 if is_long and widest(sampled(groups, 2 * lines), 12, 0.8) <= _WIDEST_STAGGERED else 1
     members = sampled(groups, lanes * lines)
     if len(members) < total:  # "+N more" needs a line
         members = sampled(groups, lanes * (lines - 2))

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 _REACH = 30  # from a column's outer edge to its neighbours
 _FONT, _RADIUS, _GAP = 12.5, 4, 7
 _MOST_ON_A_SIDE, _LONGEST_COLUMN = 8, 26
+_MOST_LINKS = 60  # on a side; more make a grey slab
 _OF_BOTH = replace(NEIGHBOUR, shape="diamond")
 
 
@@ -50,7 +51,8 @@ def closest(
     chosen = []
     for side, own in enumerate(counts):
         indices = np.flatnonzero((counts.argmax(axis=0) == side) & (own > 0))
-        best = around[indices[np.argsort(-own[indices], kind="stable")[:_MOST_ON_A_SIDE]]].tolist()
+        indices = indices[np.argsort(-own[indices], kind="stable")[:_MOST_ON_A_SIDE]]
+        best = around[indices[own[indices].cumsum() <= _MOST_LINKS]].tolist()
         across = [v for g in highlight.groups if g.is_member and g.side != side for v in g.vertices]
         links_across = graph.matrix(best, across, layer)
         chosen.append([Neighbour(v, bool(row.any())) for v, row in zip(best, links_across, strict=True)])

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _MOST_NEAR_MISSES = 4  # more would hide a small result; the matrix has room for them
 _MOST_ENLARGEMENT = 4 / 3
 _CAPTION_HEIGHT, _CAPTION_SIZE = 26, 14
-_INSET_WIDTH, _INSET_SHARE, _INSET_PADDING = 350, 0.8, 10
+_INSET_WIDTH, _INSET_SHARE, _INSET_PADDING = 420, 0.8, 10
 
 
 def close_up(

@@ -62,7 +62,9 @@ def stops_of(network: Network) -> list[float]:
     scores, kind = network.edge_scores[known], network.report.score_kind
     sign = -1 if kind == "below" else 1
     strengths = np.unique(ranked := np.abs(scores) if kind == "absolute" else sign * scores)
-    found = strengths if len(strengths) <= len(_SHARES) else np.quantile(ranked, _SHARES, method="higher")
+    found = strengths
+    if len(strengths) > len(_SHARES):  # The weakest score may be that of most links, as 0 is in a pull-down.
+        found = np.quantile(ranked[ranked > strengths[0]], _SHARES, method="higher")
     for digits in range(2, 7):
         rounded = {float(f"{each:.{digits}g}") for each in found}
         if len(rounded) >= 0.8 * len(set(found)):

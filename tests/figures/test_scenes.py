@@ -195,3 +195,11 @@ def test_long_names_that_start_alike_stay_different():
     short = shortened_apart([*names, "HXT1", "HXT1"], 160, 13)
     assert [name.split("…")[-1] for name in short] == [*ends, "HXT1", "HXT1"]
     assert all(name.startswith("Gamma") and text_width(name, 13) <= 160 for name in short[:4])
+
+
+def test_a_result_that_opens_out_on_the_map_shows_fewer_names_rather_than_cut_ones():
+    drugs = [f"Diazepam{number}" for number in range(45)]
+    dataset, result = planted(drugs, [f"Gamma-aminobutyric acid receptor {letter}" for letter in "abc"])
+    scene = figures.whole_network(dataset, figures.lay_out(dataset.graph), result)
+    shown = [text.text for text in scene.texts if text.text.startswith("D")]
+    assert len(shown) > 15 and set(shown) <= set(drugs)

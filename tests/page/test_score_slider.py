@@ -44,6 +44,12 @@ def test_scores_that_are_all_alike_get_no_slider():
     assert stops_of(scored("score", [0.5] * 9).network) == []
 
 
+def test_a_score_that_most_links_have_takes_up_none_of_the_stops():
+    rows = [(f"b{n % 10}", f"p{n // 10}", max(n - 900, 0) / 100) for n in range(1000)]
+    stops = stops_of(load(Inputs((table("pull-down.csv", ["bait", "prey", "score"], rows),))).network)
+    assert len(stops) > 20 and min(stops) < 0.1
+
+
 def test_it_warns_while_most_links_score_nothing():
     page = Page(sample="example_closed", tab="pins", view="whole")
     page.state.open_data(dataset := scored("score", [0] * 6 + [1] * 3))

@@ -42,7 +42,8 @@ def show(context: RenderContext) -> None:
     cut = (
         f" These are the first {_MOST_SHOWN:,} of {len(predictions):,}." if predictions[_MOST_SHOWN:] else ""
     )
-    say(f"Predictions, likeliest first: links that a community lacks, which are not in the data.{cut}")
+    weak = "" if context.state.settings.score_threshold is None else " or fail the score slider"
+    say(f"Predictions, likeliest first: links that a community lacks, which are not in the data{weak}.{cut}")
     shown, numbers = predictions[:_MOST_SHOWN], list(chosen)
     columns: dict[str, list[Any]] = {
         "Member": [str(each.source) for each in shown],

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,11 +30,12 @@ _P_VALUES = (
     0.5,
     1.0,
 )
+_LONG_TAIL = 0.05  # of the highest score, below which nine in ten lie
 
 
 @dataclass(frozen=True)
 class Histogram:
-    """`left[i]` edges pass the threshold `stops[i]`. The stops rise evenly, unless they are for p-values."""
+    """`left[i]` edges pass the threshold `stops[i]`. The stops are `even`, but for p-values and long tails."""
 
     kind: ScoreKind
     stops: tuple[float, ...]
@@ -66,18 +68,32 @@ def histogram_of(scores: Array, kind: ScoreKind, most_stops: int) -> Histogram |
     if not len(finite) or not 1e-300 < float(finite[-1]) - float(finite[0]) < 1e300:
         return None
     low, high = float(finite[0]), float(finite[-1])
-    even = not (kind == "below" and 0 <= low < 0.01 and high <= 1)
-    if even:
-        stops = _round_stops(low, high, most_stops, whole=bool((finite % 1 == 0).all()))
-    else:
+    even = False
+    if kind == "below" and 0 <= low < 0.01 and high <= 1:
         least = float(finite[finite > 0][0])
         stops = [stop for stop in _P_VALUES if stop >= min(least, 1e-3)]
+    elif not (stops := _growing_stops(finite, most_stops)):
+        even, stops = True, _round_stops(low, high, most_stops, whole=bool((finite % 1 == 0).all()))
     passed = (
         np.searchsorted(sizes, stops, "right")
         if kind == "below"
         else len(sizes) - np.searchsorted(sizes, stops)
     )
     return Histogram(kind, tuple(stops), tuple(passed.tolist()), even)
+
+
+def _growing_stops(sizes: Array, most: int) -> list[float]:
+    """1, 2, 5, 10 and so on, where even steps would put nearly all in the first bar, as with counts."""
+    positive = sizes[sizes > 0]
+    if sizes[0] < 0 or np.quantile(positive, 0.9) > _LONG_TAIL * positive[-1]:
+        return []
+    powers = range(math.floor(math.log10(positive[0])), math.floor(math.log10(positive[-1])) + 2)
+    for digits in ("125", "1"):
+        ladder = [float(f"{digit}e{power}") for power in powers for digit in digits]
+        first, last = bisect_right(ladder, positive[0]) - 1, bisect_left(ladder, positive[-1])
+        if len(stops := ([0.0] if sizes[0] == 0 else []) + ladder[max(first, 0) : last + 1]) <= most:
+            return stops
+    return []
 
 
 def _round_stops(low: float, high: float, most: int, whole: bool) -> list[float]:
