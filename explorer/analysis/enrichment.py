@@ -20,7 +20,7 @@ SELECTION_CAVEAT = (
     "The p-values are corrected for testing many terms, but not for having picked this result out of many."
 )
 SHARED_SOURCE_CAVEAT = (
-    "The yeast sample's edges and its terms share a source, the Gene Ontology's annotations, "
+    "The yeast sample's links and its terms share a source, the Gene Ontology's annotations, "
     "so their agreement is no independent evidence."
 )
 

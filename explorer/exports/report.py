@@ -24,6 +24,7 @@ from explorer.figures.highlights import by_name, named_groups
 from explorer.figures.style import name_with_id
 from explorer.phrases import size_of
 from explorer.pins import Pin
+from explorer.readers.messages import in_plain_terms
 from explorer.settings import Settings
 from miners import Pattern
 
@@ -90,6 +91,7 @@ def report(export: Export, layout: Layout | None = None, chance: Chance | None =
         about=about(export),
         partial=export.warning,
         dataset=dataset,
+        plain=in_plain_terms,
         pinned=export.pinned,
         first=export.first_number,
         rows=[_row(dataset, pin, label, chance) for pin, label in zip(pins, labels, strict=True)],
@@ -203,6 +205,6 @@ def _plots(
     if chart and chart.figure and (figure := resolve_name(chart.figure)(dataset, pattern, near)):
         plots.append(_plot(chart.title, figure))
     if terms := enrichment.terms(pattern.vertex_numbers):
-        caption = " ".join([enrichment.method, *enrichment.caveats])
+        caption = " ".join([in_plain_terms(enrichment.method), *enrichment.caveats])
         plots.append(_plot("What it is", figures.enrichment_chart(folded(terms)), caption))
     return plots

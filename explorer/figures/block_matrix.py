@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from explorer.dataset import Dataset
 
 MOST_BLOCKS = 100
+_LEAST_NEW = 0.2  # of a block's members
 _CELLS, _REST_SHARE, _MOST_UNSCALED = 360, 0.2, 120
 _TALLEST, _LINE_HEIGHT = 580, 14
 # A single link among many vertices must still show, so the scale is steep near 0.
@@ -71,12 +72,13 @@ def block_matrix(
     >>> block_matrix(dataset, maximal_bicliques(dataset.graph, 2).best(1)).data[1].customdata
     ([0],)
     """
-    shown, graph = patterns[:MOST_BLOCKS], dataset.graph
-    if not shown:
+    if not patterns:
         return message("There are no results to order the network by.")
+    indices = _with_new_members(patterns[:MOST_BLOCKS], selected)
+    shown, graph = [patterns[index] for index in indices], dataset.graph
     down, across = _orders(graph, shown)
     density = _density(graph, down, across)
-    titles = [result_label(dataset, shown, labels, index) for index in range(len(shown))]
+    titles = {index + 1: result_label(dataset, patterns, labels, index) for index in indices}
     figure = blank().add_heatmap(
         z=np.ceil(100 * density).astype(np.uint8),
         x0=0.5,
@@ -106,27 +108,40 @@ def block_matrix(
                 "width": [4 if chosen else 1 for chosen in is_selected],
             },
         },
-        customdata=[[index] for index in range(len(shown))],
-        hovertext=[f"<b>{i + 1}  {plain(titles[i])}</b><br>{size_of(each)}" for i, each in enumerate(shown)],
+        customdata=[[index] for index in indices],
+        hovertext=[f"<b>{i + 1}  {plain(titles[i + 1])}</b><br>{size_of(patterns[i])}" for i in indices],
         hoverinfo="text",
         hoverlabel={"bgcolor": "#ffffff", "font": {"color": "#1f2630"}},  # or it would be as clear as the bar
     )
     height = min(_TALLEST, max(260, 22 * len(density)))
-    names = [
-        f"{plain(shortened(title, 220, 13, is_phrase=True))}  <b>{i}</b>" for i, title in enumerate(titles, 1)
-    ]
+    names = [f"{plain(shortened(title, 220, 13, is_phrase=True))}  <b>{i}</b>" for i, title in titles.items()]
     sides = side_names(dataset) if graph.two_sided else ("", "Members, in the same order")
-    x = _axis(across, [str(rank) for rank in range(1, len(shown) + 1)], 20 / height, sides[1])
+    x = _axis(across, list(map(str, titles)), 20 / height, sides[1])
     y = _axis(down, names, _LINE_HEIGHT / height, sides[0])
     y |= {"range": y["range"][::-1], "scaleanchor": "x", "scaleratio": across.bounds[-1] / down.bounds[-1]}
     caption = _caption(shown, len(patterns), down.is_scaled or across.is_scaled)
     return finished(figure, height + 60, caption, xaxis=x, yaxis=y, showlegend=False, margin={"t": 10})
 
 
+def _with_new_members(patterns: Sequence[Pattern], selected: Pattern | None) -> list[int]:
+    """Blocks that mostly repeat the earlier ones' members would smear them over the whole matrix."""
+    indices, seen = [], set[int]()
+    for index, each in enumerate(patterns):
+        new = set(each.vertex_numbers) - seen
+        if len(new) >= _LEAST_NEW * len(each.vertex_numbers):
+            seen |= new
+        elif each != selected:
+            continue
+        indices.append(index)
+    return indices
+
+
 def _caption(shown: Sequence[Pattern], total: int, is_scaled: bool) -> str:
     members = [vertex for each in shown for vertex in each.vertex_numbers]
+    repeats = min(total, MOST_BLOCKS) - len(shown)
     notes = [
-        f"The best {len(shown)} of {total:,}." if len(shown) < total else "",
+        f"The best {MOST_BLOCKS} of {total:,}." if total > MOST_BLOCKS else "",
+        f"Left out: {repeats} with few new members." if repeats else "",
         "Blocks are enlarged, not to scale." if is_scaled else "",
         "A member of several blocks stands in each." if len(set(members)) < len(members) else "",
     ]

@@ -196,10 +196,11 @@ def fair_shares(sizes: Sequence[int], room: int) -> list[int]:
 
 
 def sampled(groups: Sequence[Group], room: int) -> list[Member]:
-    """Up to `room` members. Minor groups get a quarter of the room, or a little more if it is free."""
+    """Up to `room` members. Minor groups get what the others leave, or a quarter if that is nothing."""
     main = [0 if group.minor else len(group.vertices) for group in groups]
     minor = [len(group.vertices) if group.minor else 0 for group in groups]
-    minor = fair_shares(minor, max(min(room - sum(main), _MOST_MINOR), room // 4))
+    spare = room - sum(main)
+    minor = fair_shares(minor, min(spare, max(_MOST_MINOR, room // 4)) if spare > 1 else room // 4)
     main = fair_shares(main, room - sum(minor))
     return [(v, g) for g, *shares in zip(groups, main, minor, strict=True) for v in g.vertices[: sum(shares)]]
 

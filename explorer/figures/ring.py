@@ -11,13 +11,13 @@ from explorer.figures.columns import LINE_HEIGHT
 from explorer.figures.highlights import Highlight, sampled
 from explorer.figures.links import core_bands, legend_of, links_across
 from explorer.figures.scene import Backdrop, Mark, Scene, Text
-from explorer.figures.style import shortened, text_width
+from explorer.figures.style import shortened_apart, text_width
 
 if TYPE_CHECKING:
     from explorer.dataset import Dataset
 
 _HEADING_HEIGHT, _MARGIN, _GAP = 34, 12, 7
-_WIDEST_NAME_SHARE = 0.27  # of the whole width
+_NAME_SHARES, _SMALL_RING = (0.32, 0.27), 12  # of the whole width, in a ring of so few members and in others
 
 
 def ring(dataset: Dataset, highlight: Highlight, layer: int | None, width: float, height: float) -> Scene:
@@ -27,7 +27,10 @@ def ring(dataset: Dataset, highlight: Highlight, layer: int | None, width: float
     on_the_right = math.ceil(len(members) / 2)
     font = float(np.clip(1.5 * tallest / on_the_right, 12, 16))
     radius = float(np.clip(0.7 * tallest / on_the_right, 4.5, 9))
-    names = [shortened(dataset.network.names[v], _WIDEST_NAME_SHARE * width, font) for v, _ in members]
+    whole = [dataset.network.names[vertex] for vertex, _ in members]
+    room = width * (_NAME_SHARES[0] if len(members) <= _SMALL_RING else _NAME_SHARES[1])
+    font = min(font, max(13, room / max(1, *(text_width(name, 1) for name in whole))))  # rather than cut one
+    names = shortened_apart(whole, room, font)
     widest = width / 2 - _MARGIN - radius - _GAP - max(text_width(name, font) for name in names)
     half_height = min(tallest, max(45 + 12 * len(members), 0.6 * font * on_the_right))
     half_height = min(half_height, max(widest, 0.65 * font * on_the_right))

@@ -8,6 +8,7 @@ from html import escape
 import streamlit as st
 
 from explorer.page.session.draft import ImportDraft
+from explorer.page.session.workspace import FEW_LINKS
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.text import say
 from explorer.phrases import counted
@@ -94,6 +95,8 @@ def threshold(draft: ImportDraft) -> None:
             index = histogram.nearest(0.1)
             keep = partial(draft.set_threshold, histogram.stops[index])
             st.button(f"Keep the best {histogram.left[index]:,}", key="import.strongest", on_click=keep)
+    if report.dense and value == histogram.open_end and draft.link_count > FEW_LINKS:
+        say("Without a threshold, the page starts on the strongest tenth, and has a slider for it.", "quiet")
 
 
 def _slider(draft: ImportDraft, histogram: Histogram, value: float) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from explorer.readers import ItemOptions, ReadOptions, describe_options
 from explorer.readers.items.options import ITEM_FORMATS
-from explorer.readers.messages import Message
+from explorer.readers.messages import TERMS, Message
 from explorer.readers.options import FORMATS
 
 _OPTIONS = {
@@ -13,14 +13,6 @@ _OPTIONS = {
     for flag in (option.flag, option.off_flag)
 }
 _CHOICES = {"--as": FORMATS, "--items-as": ITEM_FORMATS}
-_TERMS = {
-    "vertex": "member",
-    "vertices": "members",
-    "edge": "link",
-    "edges": "links",
-    "an edge": "a link",
-    "an edge table": "a table of links",
-}
 
 
 def worded(message: str) -> str:
@@ -36,7 +28,7 @@ def format_name(formats: dict[str, str], key: str) -> str:
 def _slot_words(slot: str) -> str:
     flag, _, choice = slot.partition(" ")
     if flag not in _OPTIONS:
-        return _TERMS.get(slot, slot)
+        return TERMS.get(slot, slot)
     control = f"“{_OPTIONS[flag].label}”"
     if flag == _OPTIONS[flag].off_flag:
         return f"{control} off"

@@ -11,6 +11,7 @@ import streamlit as st
 from explorer.page.session.state import State
 from explorer.page.widgets.binding import bound
 from explorer.page.widgets.text import say
+from explorer.phrases import counted
 from explorer.readers import Network
 
 _ALL = "all"
@@ -49,6 +50,8 @@ def show(state: State) -> None:
     )
     if now is not None:
         say(f"{state.dataset.graph.edge_count:,} of {network.graph.edge_count:,} links are left.", "quiet")
+        if network.edge_scores is not None and (unscored := np.count_nonzero(np.isnan(network.edge_scores))):
+            say(f"It also leaves out {counted(unscored, 'link')} without a score.", "warning")
     elif kind != "below" and network.edge_scores is not None:
         zeros = np.count_nonzero(network.edge_scores == 0)
         if 2 * zeros > len(network.edge_scores):  # The results are then mostly made of rejected links.

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from explorer.algorithms import Algorithm, Value
 from explorer.dataset import Dataset
-from explorer.figures.highlights import name_order
+from explorer.figures.highlights import name_order, result_label
 from explorer.phrases import counted, size_of
 from explorer.settings import Settings
 from miners import Pattern, Status
@@ -71,8 +71,7 @@ def values(settings: Settings, keys: Iterable[str]) -> str:
 
 def result(dataset: Dataset, pattern: Pattern, label: str) -> str:
     """A result in a few words: its label or else some members, and its size."""
-    members = (dataset.network.names[vertex] for vertex in pattern.vertex_numbers)
-    return f"{label or names(members, 4)} ({size_of(pattern)})"
+    return f"{result_label(dataset, [pattern], [label], 0)} ({size_of(pattern)})"
 
 
 def compact(count: int) -> str:

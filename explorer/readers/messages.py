@@ -7,8 +7,15 @@ from string import Formatter
 
 from explorer.readers.options import ReadOptions, TableOptions, describe_options
 
-# Terms that the page or the command line may word differently.
-TERMS = ("vertex", "vertices", "edge", "edges", "an edge", "an edge table")
+# The command line's terms, and what the page and the report call them.
+TERMS = {
+    "vertex": "member",
+    "vertices": "members",
+    "edge": "link",
+    "edges": "links",
+    "an edge": "a link",
+    "an edge table": "a table of links",
+}
 
 
 class Message(str):
@@ -69,6 +76,11 @@ class Message(str):
 
     def __reduce__(self) -> tuple[object, ...]:
         return Message.from_parts, (self.parts,)
+
+
+def in_plain_terms(text: str) -> str:
+    """With members and links for vertices and edges. Options keep their flags."""
+    return text.worded(lambda slot: TERMS.get(slot, slot)) if isinstance(text, Message) else text
 
 
 def setting(options: TableOptions | type[TableOptions], name: str, value: str = "") -> Message:

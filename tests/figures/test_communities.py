@@ -128,3 +128,26 @@ def test_the_size_chart_keeps_the_communities_of_one_group():
     dataset, result = community("abcde", "", [])
     figure = figures.size_chart(dataset, [SizeClass((5, 0), 1, [result])], result)
     assert figure.layout.yaxis.type != "log" and "one group" in figure.layout.yaxis.title.text
+
+
+def test_a_result_without_new_members_has_a_block_only_while_it_is_selected():
+    sides = [("abc", "xy"), ("ab", "xyz"), ("de", "uv")]
+    dataset = dataset_of([edge for pair in sides for edge in block(*pair)], two_sided=True)
+    patterns = [biclique_of(dataset, *sides[index]) for index in (0, 1, 0, 2)]
+    figure = figures.block_matrix(dataset, patterns)
+    assert figure.data[1].customdata == ([0], [1], [3])
+    assert "Left out: 1 with few new members" in figure.layout.title.text
+    assert len(figures.block_matrix(dataset, patterns, selected=patterns[2]).data[1].customdata) == 4
+
+
+def test_a_small_ring_makes_its_names_smaller_before_it_cuts_one():
+    names = ["X3.Hydroxyisovalerate", "Formate", "Histidine", "Succinate"]
+    scene = figures.close_up(*community(names, "", []))
+    assert_readable(scene)
+    assert set(names) <= {text.text for text in scene.texts}
+
+
+def test_near_misses_take_no_room_from_members_that_would_all_fit():
+    dataset = dataset_of([*block("abc", numbered("t", 40)), *block("ab", numbered("n", 20))], two_sided=True)
+    figure = figures.result_matrix(dataset, *mined(dataset, "bicliques", ms=3))
+    assert "Not shown: 18 near misses<" in figure.layout.title.text

@@ -15,7 +15,7 @@ def test_sources_against_targets_are_chosen_and_can_be_unchosen():
     page = importing("tf.tsv", (CASES / "tf_target.tsv").read_bytes())
     assert "10 members on two sides (4 and 6) and 12 links" in page.said("note")
     assert "7 members and 12 links" in page.click("import.reading.0").said("note")
-    assert not page.said("warning")
+    assert "direction" not in page.said("warning")
     assert not page.click("import.accept").state.dataset.graph.two_sided
 
 

@@ -55,3 +55,10 @@ def test_it_warns_while_most_links_score_nothing():
     page.state.open_data(dataset := scored("score", [0] * 6 + [1] * 3))
     assert "6 links score 0" in page.settle().said()
     assert "score 0." not in page.set("select_slider", f"score.{id(dataset.network)}", 1.0).said()
+
+
+def test_it_says_that_links_without_a_score_are_left_out():
+    page = Page(sample="example_closed", tab="pins")
+    page.state.open_data(dataset := scored("score", [0.9] * 6 + [0.2, "NA", "NA"]))
+    page.settle().set("select_slider", f"score.{id(dataset.network)}", 0.9)
+    assert "2 links without a score" in page.said("warning")

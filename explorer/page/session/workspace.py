@@ -25,7 +25,7 @@ from explorer.settings import Settings
 from miners import Graph, InputError, Pattern
 
 _RANGE_MEANWHILE = 10
-_FEW_LINKS = 100
+FEW_LINKS = 100
 _STRONGEST_SHARE, _SCORE_STOPS = 0.1, 100
 _ITEM_FILE = ("items", "item_options", "attribute_items")
 _layouts: WeakKeyDictionary[Graph, Layout] = WeakKeyDictionary()  # so that sessions share those of samples
@@ -79,7 +79,7 @@ class Workspace:
             return Settings.of(algorithm, self.sample.parameters[algorithm])
         defaults = Settings.of(algorithm)
         # On this network the default sizes would hide most results.
-        if self.dataset.graph.edge_count <= _FEW_LINKS:
+        if self.dataset.graph.edge_count <= FEW_LINKS:
             sizes = (each.key for each in defaults.algorithm.parameters if each.kind == "size")
             defaults = defaults.changed(**{key: min(defaults.parameters[key], 2) for key in sizes})
         parameters = defaults.algorithm.parameters
@@ -90,7 +90,7 @@ class Workspace:
         scores, report = self.dataset.network.edge_scores, self.dataset.network.report
         if scores is None or not report.dense or thresholds_of(report.options):
             return
-        if self.dataset.graph.edge_count > _FEW_LINKS and (
+        if self.dataset.graph.edge_count > FEW_LINKS and (
             histogram := histogram_of(scores, report.score_kind, _SCORE_STOPS)
         ):
             stop = float(histogram.stops[histogram.nearest(_STRONGEST_SHARE)])

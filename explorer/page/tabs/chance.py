@@ -17,6 +17,12 @@ from explorer.page.widgets.text import say
 from explorer.page.widgets.waiting import awaited
 
 _JOB = "chance"
+_ABOUT_ROWS = "The table now gives each row's p, against the best result of each randomised network."
+_ABOUT_COMMUNITIES = (
+    " This tests size alone, and hubs make large results by chance, so a real but smaller group gets p = 1. "
+    "The rows' communities are judged by their evidence, which allows for hubs: "
+    "to test that, choose “Which groups are densely linked?” and run this again."
+)
 
 
 def show(context: RenderContext) -> None:
@@ -43,12 +49,14 @@ def show(context: RenderContext) -> None:
             return
         answer, *qualifications = chance.sentences
         say(answer, "note")
-        say(
-            " ".join([*qualifications, "The table now gives each row's p, against each network's best."]),
-            "quiet",
-        )
+        say(_ABOUT_ROWS + (_ABOUT_COMMUNITIES if _rows_have_communities(context) else ""))
+        say(" ".join(qualifications), "quiet")
         chart(figures.chance_chart(chance), "chance")
         download_table("These sizes (CSV)", chance_table(chance, context.found.best), "chance")
+
+
+def _rows_have_communities(context: RenderContext) -> bool:
+    return any(family.community for family in context.found.families)
 
 
 def outcome(state: State) -> Chance | None:

@@ -35,7 +35,7 @@ _LONG_TAIL = 0.05  # of the highest score, below which nine in ten lie
 
 @dataclass(frozen=True)
 class Histogram:
-    """`left[i]` edges pass the threshold `stops[i]`. The stops are `even`, but for p-values and long tails."""
+    """`left[i]` edges pass the threshold `stops[i]`. Stops are `even`, but for p-values and long tails."""
 
     kind: ScoreKind
     stops: tuple[float, ...]

@@ -149,7 +149,12 @@ def _judge_scores(
     kind = natural if natural in thresholds else next(iter(thresholds), natural)
     if kind != "below" and (zeros := int(np.count_nonzero(kept & (scores == 0)))):
         text = "A score of 0 still counts as {an_edge} ({rows}). Use {option} to drop it."
+        if unscored := int(np.count_nonzero(kept & np.isnan(scores))):
+            text += f" But any threshold also drops the {counted(unscored, 'row')} without a score."
         warnings.append(Message(text, rows=counted(zeros, "row"), option=setting(options, THRESHOLDS[kind])))
+    if kind == "absolute" and not thresholds and _are_signs(finite):
+        text = "A sign of -1 ({rows}) counts as 1 does. To keep one kind, use {min_score} or {max_score}."
+        warnings.append(Message(text, rows=counted(int(np.count_nonzero(kept & (scores < 0))), "row")))
     for given, threshold in thresholds.items():
         warnings += range_warning(given, threshold, finite)
     if kind == "above" and natural == "below":
@@ -164,6 +169,10 @@ def _judge_scores(
         text = "Scores of {bound:g} and below were left out ({rows}). To keep them too, use {min_abs_score}."
         warnings.append(Message(text, bound=-least, rows=counted(int((finite <= -least).sum()), "row")))
     return kind, (float(finite.min()), float(finite.max()))
+
+
+def _are_signs(scores: Array) -> bool:
+    return (scores.min(), scores.max()) == (-1, 1) and bool(np.isin(scores, (-1, 0, 1)).all())
 
 
 def _named(
