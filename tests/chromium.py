@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import Error, sync_playwright
 
+_SHELL = "chromium-headless-shell"
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 _FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 # Under a debugger, as Playwright is, V8 would otherwise parse the page's scripts a second time.
@@ -16,10 +17,14 @@ class NoBrowser(Exception):
 
 
 @contextmanager
-def chromium():
-    """The system's Chromium if it is on PATH, or else Playwright's own."""
+def chromium(prefer_shell=False):
+    """The system's Chromium if it is on PATH, or else Playwright's own.
+
+    Its headless shell opens a tab with little more than half the work. Benchmarks use what a user has.
+    """
+    names = (_SHELL, *_NAMES) if prefer_shell else (*_NAMES, _SHELL)
     with sync_playwright() as playwright:
-        path = next(filter(None, map(shutil.which, _NAMES)), None)
+        path = next(filter(None, map(shutil.which, names)), None)
         try:
             browser = playwright.chromium.launch(executable_path=path, args=_FLAGS)
         except Error as error:

@@ -60,7 +60,7 @@ def shared():
 def browser():
     """A headless Chromium. Without one the test is skipped, except in CI."""
     try:
-        with chromium() as launched:
+        with chromium(prefer_shell=True) as launched:
             yield launched
     except NoBrowser as missing:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(str(missing))

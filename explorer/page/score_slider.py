@@ -50,7 +50,7 @@ def show(state: State) -> None:
     )
     if now is not None:
         say(f"{state.dataset.graph.edge_count:,} of {network.graph.edge_count:,} links are left.", "quiet")
-        if network.edge_scores is not None and (unscored := np.count_nonzero(np.isnan(network.edge_scores))):
+        if network.edge_scores is not None and (unscored := int(np.isnan(network.edge_scores).sum())):
             say(f"It also leaves out {counted(unscored, 'link')} without a score.", "warning")
     elif kind != "below" and network.edge_scores is not None:
         zeros = np.count_nonzero(network.edge_scores == 0)

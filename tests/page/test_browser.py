@@ -170,8 +170,10 @@ def test_layers(visit):
     expect(tab.status).to_contain_text("Method: slices")
     tab.click("Guided tour")
     tab.click("Next")
+    expect(tab.widget("story")).to_contain_text("2 of 3")
     expect(tab.widget("own-chart").get_by_text("holds").first).to_be_in_viewport()
     tab.click("Back")
+    expect(tab.widget("story")).to_contain_text("1 of 3")  # or the step's settings would undo the move below
     expect(tab.network).to_be_in_viewport(ratio=1)
     tab.slide("layered.min_h", 1)
     tab.says("384").shows(lambda names: "RPS5" in names)
@@ -232,7 +234,9 @@ def test_cluster_and_threshold(visit):
 
 def test_an_endless_run_is_partial_holds_still_and_stops(visit, server):
     tab = visit(sample="human_string_physical").says("At least")
-    first = tab.pick_another()
+    tab.pick_another()
+    # Until the click is heard, the picture can also change by following a better slice of the ribosome.
+    first = tab.shows(lambda names: names and not any(name.startswith("RPL") for name in names))
     expect(tab.status).to_contain_text("Best found so far")
     tab.click("Stop")
     expect(tab.status).to_contain_text("partial: stopped")

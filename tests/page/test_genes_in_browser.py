@@ -20,10 +20,17 @@ def server():
         assert "Traceback" not in server.log
 
 
-@pytest.fixture
-def visit(browser, server):
+@pytest.fixture(scope="module")
+def context(browser):
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        yield lambda **query: Tab(context, server, **{"tab": "pins"} | query)
+        yield context
+
+
+@pytest.fixture
+def visit(context, server):
+    yield lambda **query: Tab(context, server, **{"tab": "pins"} | query)
+    for page in context.pages:
+        page.close()
 
 
 def labels(tab):

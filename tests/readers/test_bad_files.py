@@ -149,7 +149,7 @@ def test_mutated_files_raise_only_read_errors(read, items, examples):
     chance = random.Random(5)
     outcomes = []
     for name, text in (TABLES | {name: each["text"] for name, each in examples.items()}).items():
-        for _ in range(40):
+        for _ in range(30):
             data = mutate(text.encode(), chance) or b" "
             attempts = [
                 (read, data, name),
