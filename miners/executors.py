@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import gc
 import threading
+import time
 from abc import abstractmethod
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from typing import Any
 
-from miners.kernels.background import CompileJob, compilers, share_done
+from miners.kernels.background import CompileJob, compilers, core_count, share_done
 from miners.kernels.compiler import SMALL_ARRAY, rehearse
 from miners.sinks import Sink
 from miners.steps import StepLimits, Stepper, StepResult, Task
 
 _MOST_THREADS = 256
+_LONG_RUN, _LONGEST_WAIT = 1.0, 0.25  # seconds
 _jobs_by_type: dict[type, list[CompileJob]] = {}
+_cores = threading.Semaphore(core_count())
 
 
 class Executor(AbstractContextManager["Executor"]):
@@ -33,7 +36,8 @@ class Executor(AbstractContextManager["Executor"]):
 class Threads(Executor):
     """Each step runs on the thread that asks for it.
 
-    A search of a small graph does not wait for kernels that are being compiled in the background.
+    A search of a small graph does not wait for kernels that are being compiled in the background. The long
+    runs of a process share its cores, so that several of them do not crowd out a new run, or the page.
     """
 
     longest_step = 0.02
@@ -43,10 +47,16 @@ class Threads(Executor):
         self._jobs, self._turn = compile_kernels(search) + compile_sink(sink), threading.Lock()
         if len(search.graph.indices) > SMALL_ARRAY:
             compilers.wait_for(self._jobs)
+        self._is_long_from = time.monotonic() + _LONG_RUN
 
     def step(self, task: Task, limits: StepLimits) -> StepResult:
         if all(job.done.is_set() for job in self._jobs):
-            return self._search.step(task, limits)
+            has_a_core = time.monotonic() > self._is_long_from and _cores.acquire(timeout=_LONGEST_WAIT)
+            try:
+                return self._search.step(task, limits)
+            finally:
+                if has_a_core:
+                    _cores.release()
         with self._turn:  # interpreted steps gain nothing from threads, and would crowd out the page
             return self._search.step(task, limits)
 

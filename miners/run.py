@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 import time
 from collections import deque
@@ -12,6 +11,7 @@ from typing import Any, Literal, Self
 
 from miners.errors import InputError, at_least_one
 from miners.executors import Executor, Threads, compile_sink, share_compiled
+from miners.kernels.background import core_count
 from miners.sinks import Sink
 from miners.steps import StepLimits, Stepper, StepResult, Task
 
@@ -81,7 +81,7 @@ class Run:
     ) -> None:
         if time_limit is not None and not time_limit > 0:
             raise InputError(f"time_limit must be more than 0 seconds, not {time_limit!r}.")
-        self._workers = _core_count() if workers is None else at_least_one("workers", workers)
+        self._workers = core_count() if workers is None else at_least_one("workers", workers)
         self._sink, self._scheduler = sink, scheduler
         self.time_limit = None if time_limit is None else min(time_limit, threading.TIMEOUT_MAX)
         self._changed = threading.Condition()
@@ -303,7 +303,3 @@ class Run:
                 self._phase, self._progress = "checking", 0.0
                 self._seeds.clear()
                 self._tasks.extend(self._plan.first_tasks())
-
-
-def _core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

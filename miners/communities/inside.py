@@ -87,13 +87,14 @@ class InsideSearch(Stepper[Biclique]):
             group[np.searchsorted(vertices, task.rows)] = 1
             group[np.searchsorted(vertices, task.columns)] = 2
             kept &= group[sources] != group[targets]
-        return Graph(
+        return Graph._unchecked(
             range(len(vertices)),
             offsets(np.bincount(sources[kept], minlength=len(vertices))),
-            targets[kept],
+            targets[kept].astype(graph.indices.dtype),
             None if graph.row_count is None else int(np.searchsorted(vertices, graph.row_count)),
             graph.layer_names,
             None if graph.layer_bits is None else graph.layer_bits[arcs[kept]],
+            None,
         )
 
     def _best_within_effort(self, miner: MineLMBC) -> Batch:

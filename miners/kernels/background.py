@@ -48,6 +48,10 @@ class CompileJob:
         self.size = sum(self.sizes.values())
 
 
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def share_done(jobs: Iterable[CompileJob]) -> float:
     """How far these jobs are, from 0 to 1."""
     done = total = 0.0
@@ -66,8 +70,7 @@ class Compilers:
         self._waiting: list[CompileJob] = []
         self._changed = threading.Condition()
         self._threads = self._idle = 0
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        self.processes = min(max(cores - 1, 1), _MOST_PROCESSES)
+        self.processes = min(max(core_count() - 1, 1), _MOST_PROCESSES)
 
     @property
     def jobs(self) -> list[CompileJob]:

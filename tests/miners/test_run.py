@@ -1,10 +1,11 @@
 import threading
+import time
 from itertools import islice
 
 import networkx as nx
 import pytest
 
-from miners import Best, Count, Run, maximal_bicliques, scratch
+from miners import Best, Count, Run, executors, maximal_bicliques, scratch
 from tests.brute_force import common
 
 ENDLESS = nx.complete_graph(70)
@@ -83,3 +84,23 @@ def test_bad_arguments():
     Run(search, sink).wait()
     with pytest.raises(ValueError, match="one run"):
         Run(search, sink)
+
+
+def test_long_runs_take_no_more_cores_than_there_are(monkeypatch):
+    monkeypatch.setattr(executors, "_cores", threading.Semaphore(1))
+    monkeypatch.setattr(executors, "_LONG_RUN", -1)
+    monkeypatch.setattr(executors, "_LONGEST_WAIT", 60)
+    search, under_way, most = maximal_bicliques(nx.gnp_random_graph(60, 0.4, seed=1), 2), set(), []
+    expected, step = search.count(), search.step
+
+    def counted_step(task, limits):
+        under_way.add(threading.get_ident())
+        time.sleep(0.005)
+        most.append(len(under_way))
+        under_way.remove(threading.get_ident())
+        return step(task, limits)
+
+    monkeypatch.setattr(search, "step", counted_step)
+    runs = [Run(search, Count(), workers=2) for _ in range(3)]
+    assert [run.wait().count for run in runs] == [expected] * 3
+    assert max(most) == 1
