@@ -133,3 +133,30 @@ def test_a_terminal_that_waits_for_its_first_result_shows_progress(tmp_path):
     (tmp_path / barren.name).write_bytes(barren.data)
     with on_a_terminal("--ms", "25", graph=tmp_path / barren.name) as (_, read_until):
         assert b"result\t" not in read_until(b"Mining: 0 bicliques so far")
+
+
+@posix
+def test_ctrl_c_while_a_bar_is_being_cleared_still_brings_the_cursor_back():
+    script = """
+import io, os, signal, sys, threading, time
+from explorer.commands.terminal import progress_bar
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.stderr = type("Terminal", (io.StringIO,), {"isatty": lambda _: True})()
+shown = threading.Event()
+def state():
+    shown.set()
+    time.sleep(0.2)  # by now the work is over, and waits for the bar to go
+    signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+    time.sleep(0.2)
+    return "Mining", None
+try:
+    with progress_bar(state):
+        shown.wait()
+except KeyboardInterrupt:
+    print(sys.stderr.getvalue(), flush=True)
+    os._exit(130)
+"""
+    environment = os.environ | {"TERM": "xterm"}
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, env=environment)
+    assert done.returncode == 130
+    assert done.stdout.rfind(b"\x1b[?25h") > done.stdout.rindex(b"\x1b[?25l")

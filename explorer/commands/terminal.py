@@ -31,14 +31,27 @@ def progress_bar(state: Callable[[], tuple[str, float | None]], shown: bool = Tr
     if not (shown and sys.stderr.isatty()):
         yield
         return
-    done = threading.Event()
-    painter = threading.Thread(target=_paint, args=(state, done), daemon=True)
-    painter.start()
+    done, cleared = threading.Event(), threading.Event()
+
+    def paint() -> None:
+        try:
+            _paint(state, done)
+        finally:
+            cleared.set()
+
+    def clear() -> None:
+        done.set()
+        cleared.wait()  # an interrupted Thread.join cannot be repeated
+
+    threading.Thread(target=paint, daemon=True).start()
     try:
         yield
     finally:
-        done.set()
-        painter.join()
+        try:
+            clear()
+        except KeyboardInterrupt:  # or the process would end with the terminal's cursor hidden
+            clear()
+            raise
 
 
 def _paint(state: Callable[[], tuple[str, float | None]], done: threading.Event) -> None:
