@@ -17,9 +17,11 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 run: $(VENV)/has-kernels
 	$(BIN)/biclique-explorer open $(ARGS)
 
+# The tests start many processes on busy cores: none should compile the source again, or spin BLAS threads.
 test: $(VENV)/has-test
+	$(BIN)/python -m compileall -q explorer miners
 	$(BIN)/python -m miners.warmup
-	$(BIN)/python $(PYTEST) $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python $(PYTEST) $(ARGS)
 
 lint: $(VENV)/has-lint
 	$(BIN)/ruff check

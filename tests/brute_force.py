@@ -24,10 +24,10 @@ def fits(one, other, min_r, min_c, rows=None):
 
 def bicliques(graph, min_r=1, min_c=1, rows=None):
     """Unordered pairs of sides. A side is the common neighbourhood of something, so try all of those."""
-    sides = set()
-    for around in {frozenset(graph[vertex]) for vertex in graph}:
+    sides, neighbours = set(), {vertex: frozenset(graph[vertex]) for vertex in graph}
+    for around in set(neighbours.values()):
         sides |= {around} | {around & side for side in sides}
-    pairs = ((side, frozenset.intersection(*(frozenset(graph[v]) for v in side))) for side in sides if side)
+    pairs = ((side, frozenset.intersection(*map(neighbours.get, side))) for side in sides if side)
     return {frozenset(pair) for pair in pairs if fits(*pair, min_r, min_c, rows)}
 
 

@@ -26,7 +26,7 @@ def carry_out(arguments: Sequence[str]) -> int:
         note(f"Error: {hint}")
         return BAD_INPUT
     try:
-        typer.main.get_command(make_app()).main(list(arguments), prog_name="biclique-explorer")
+        typer.main.get_command(make_app(arguments)).main(list(arguments), prog_name="biclique-explorer")
     except SystemExit as end:
         return int(end.code or COMPLETE)
     return COMPLETE
@@ -42,7 +42,8 @@ def _missing_command(arguments: Sequence[str]) -> str:
     return ""
 
 
-def make_app() -> typer.Typer:
+def make_app(arguments: Sequence[str] = ()) -> typer.Typer:
+    """Options are slow to build, so the miners that these `arguments` cannot reach are left out."""
     app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["--help", "-h"]})
     app.callback(invoke_without_command=True)(_without_command)
     for name, module, help, parameters in (
@@ -52,7 +53,14 @@ def make_app() -> typer.Typer:
     ):
         app.command(name, help=help)(_command(module, parameters))
     mine = typer.Typer(help="Find patterns, and write them out.", no_args_is_help=True)
-    for algorithm in ALGORITHMS.values():
+    match arguments:
+        case ["mine", key, *_] if key in ALGORITHMS:
+            reachable = [ALGORITHMS[key]]
+        case ["open" | "info" | "samples", *_]:
+            reachable = []
+        case _:
+            reachable = list(ALGORITHMS.values())
+    for algorithm in reachable:
         help = f"{algorithm.question} ({algorithm.name})\n\n{algorithm.help}"
         mine.command(algorithm.key, help=help)(_command("mine", options.of_mine(algorithm), algorithm))
     app.add_typer(mine, name="mine")

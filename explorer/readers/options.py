@@ -6,6 +6,7 @@ A field left at None is guessed. A column is given by its header, in any letter 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields, replace
+from functools import cache
 from typing import Any, ClassVar, Literal
 
 from explorer.readers.errors import ReadError
@@ -182,6 +183,7 @@ class ReadOptions(TableOptions):
     )
 
 
+@cache
 def describe_options(options: type[TableOptions]) -> tuple[Option, ...]:
     """The fields of ReadOptions or ItemOptions, format first. The flags of the latter start `--items-`.
 

@@ -67,9 +67,9 @@ def serving(*arguments, port=None, work=None, **variables):
 class Tab:
     """One browser tab, with what a user does in it. It notes every request and script error."""
 
-    def __init__(self, context, server, **query):
+    def __init__(self, context, server, reusing=None, **query):
         expect.set_options(timeout=PATIENCE * 1000)
-        self.page = page = context.new_page()
+        self.page = page = reusing or context.new_page()
         page.set_default_timeout(PATIENCE * 1000)
         self.requests, self.errors = [], []
         page.on("request", lambda request: self.requests.append(request.url))

@@ -10,41 +10,10 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.page.driver import Tab, serving, until
+from tests.page.driver import until
 
 FIRST_CONTROLS = 32  # counted in the same way
 HOSTILE = ["=1+1", "<img src=x>", "![a](b)", "*lac*Z", "</script>", ":smile:"]
-
-
-@pytest.fixture(scope="module")
-def server():
-    with serving() as server:
-        yield server
-        assert "Traceback" not in server.log
-
-
-@pytest.fixture(scope="module")
-def context(browser):
-    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        yield context
-
-
-@pytest.fixture
-def visit(context, server):
-    """Opens a tab. Afterwards no request may have left the server, and no script may have failed."""
-    tabs = []
-
-    def visit(**query):
-        # Loading plotly costs a tab seconds, so a test that needs a chart asks for one.
-        tabs.append(Tab(context, server, **{"tab": "pins"} | query))
-        return tabs[-1]
-
-    yield visit
-    for tab in tabs:
-        tab.page.close()
-        hosts = {urlsplit(url).netloc for url in tab.requests if not url.startswith(("data:", "blob:"))}
-        assert hosts == {urlsplit(server.url).netloc}
-        assert tab.errors == []
 
 
 def test_the_first_screen_slider_keyboard_zoom_and_vertex_click(visit):

@@ -4,33 +4,12 @@ import csv
 import io
 from pathlib import Path
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.page.driver import Tab, serving, until
+from tests.page.driver import until
 
 TFIIIC = ["YAL001C", "YBR123C", "YDR362C", "YGR047C", "YOR110W", "YPL007C"]
 CASES = Path(__file__).parents[1] / "genes" / "cases"
-
-
-@pytest.fixture(scope="module")
-def server():
-    with serving() as server:
-        yield server
-        assert "Traceback" not in server.log
-
-
-@pytest.fixture(scope="module")
-def context(browser):
-    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        yield context
-
-
-@pytest.fixture
-def visit(context, server):
-    yield lambda **query: Tab(context, server, **{"tab": "pins"} | query)
-    for page in context.pages:
-        page.close()
 
 
 def labels(tab):
@@ -50,7 +29,7 @@ def test_the_human_samples_rows_have_labels(visit):
     until(lambda: tab.rows.count() >= 50 and len(labels(tab)) >= 45, "45 of 50 rows have a label")
 
 
-def test_the_background_and_the_organism_can_be_changed_and_the_ids_stay(visit, server):
+def test_the_background_and_the_organism_can_be_changed_and_the_ids_stay(visit):
     tab = visit(sample="example_bicliques", tab="enrichment")
     expect(tab.widget("organism-line")).to_have_count(0)
     tab.upload("mine.tsv", "".join(f"{a}\t{b}\n" for a in TFIIIC[:3] for b in TFIIIC[3:]).encode())
@@ -70,9 +49,6 @@ def test_the_background_and_the_organism_can_be_changed_and_the_ids_stay(visit, 
     tab.shows(lambda names: names == set(TFIIIC))
     tab.page.keyboard.press("Escape")
     expect(tab.page.get_by_role("button", name="Unpin").first).to_be_visible()
-    assert all(
-        url.startswith(("data:", "blob:")) or server.url.removeprefix("http") in url for url in tab.requests
-    )
 
 
 def test_the_import_step_proposes_a_limit_and_says_what_matched(visit):
