@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -126,18 +126,19 @@ def layer_matrices(dataset: Dataset, biclique: Biclique) -> go.Figure:
     figure = make_subplots(
         down, across, subplot_titles=titles, vertical_spacing=54 / height, horizontal_spacing=0.03
     )
+    axes: dict[str, Any] = {}  # set at once, as plotly is slow to update one axis at a time
     for index, (layer, grid) in enumerate(zip(shown, grids, strict=True)):
-        row, column = index // across + 1, index % across + 1
+        row, column, number = index // across + 1, index % across + 1, index + 1 if index else ""
         if lacking[layer]:
             grid = replace(grid, keys=[(meaning, _PALE_BLUE) for meaning, _ in grid.keys])
         figure.add_traces(grid.traces(7), rows=row, cols=column)
         x = grid.across.layout(across=True) | {"title": {}, "showticklabels": index + across >= len(shown)}
         y = grid.down.layout(across=False) | {"title": {}, "showticklabels": column == 1}
-        figure.update_xaxes(x, row=row, col=column).update_yaxes(y, row=row, col=column)
+        axes |= {f"xaxis{number}": x, f"yaxis{number}": y}
     left_out = grids[0].left_out + Counter(layer=len(lacking) - len(shown))
     figure.update_annotations(font_size=13)
     return finished(
-        figure, height + grids[0].across.depth + 20, margin={"t": 44}, caption=not_shown(left_out)
+        figure, height + grids[0].across.depth + 20, margin={"t": 44}, caption=not_shown(left_out), **axes
     )
 
 

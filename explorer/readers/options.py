@@ -5,7 +5,7 @@ A field left at None is guessed. A column is given by its header, in any letter 
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import Field, dataclass, field, fields, replace
 from functools import cache
 from typing import Any, ClassVar, Literal
 
@@ -183,7 +183,6 @@ class ReadOptions(TableOptions):
     )
 
 
-@cache
 def describe_options(options: type[TableOptions]) -> tuple[Option, ...]:
     """The fields of ReadOptions or ItemOptions, format first. The flags of the latter start `--items-`.
 
@@ -201,12 +200,17 @@ def describe_options(options: type[TableOptions]) -> tuple[Option, ...]:
     >>> describe_options(ReadOptions)[0].flag
     '--as'
     """
-    described = (replace(each.metadata["option"], name=each.name) for each in fields(options))
+    return _described(fields(options), options.PREFIX)
+
+
+@cache  # every reading checks its options against these
+def _described(declared: tuple[Field[Any], ...], prefix: str) -> tuple[Option, ...]:
+    described = (replace(each.metadata["option"], name=each.name) for each in declared)
     prefixed = (
         replace(
             each,
-            flag=each.flag.replace("--", options.PREFIX, 1),
-            off_flag=each.off_flag.replace("--", options.PREFIX, 1),
+            flag=each.flag.replace("--", prefix, 1),
+            off_flag=each.off_flag.replace("--", prefix, 1),
         )
         for each in described
     )
