@@ -30,6 +30,7 @@ PNG = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"
         ("species\nApis mellifera\nBombus terrestris\n", {}, "only one column"),
         ("heat shock\nTP53\nMDM2\n", {}, "only one column"),
         ("source,target\n", {}, "no rows"),
+        (",S1,S2,S3\n", {}, "no rows"),
         ("gene,fold\nA,0.5\nB,1.5\n", {}, "measurements"),
         ("gene,weight\nA,1\nB,2\n", {}, "measurements"),
         ('source,target\n"A,B\nB,C\n', {}, "quote mark on line 2"),
