@@ -35,8 +35,9 @@ def _measure(path: Path, smallest: int, targets: Targets) -> None:
     Of each, all near misses are found and ranked, and the first 100 are spelled out, as in the report.
     """
     dataset, settings = load(Inputs((Source.from_path(path),))), Settings.of("bicliques", {"ms": smallest})
-    ranking = Ranking(settings.search(dataset), Listing(), time_limit=30)
-    status = ranking.run.wait()
+    for _ in range(2):  # the first run also loads the kernels
+        ranking = Ranking(settings.search(dataset), Listing(), time_limit=30)
+        status = ranking.run.wait()
     best = list(ranking.heads())
     export = Export.of_results(dataset, settings, best, status.complete)
     near = _seconds(lambda: [list(lazy_near_misses(dataset, settings, each)[:100]) for each in best])
