@@ -29,12 +29,16 @@ def run(script: Path, host: str, port: int, asked: Opening) -> None:
 
 def _prepare_the_page() -> None:
     """It takes seconds, which are better spent while the browser starts."""
-    miners.compile_in_background()
-    import_module("explorer.page.main")
-    import_module("pyvis.network")
-    gc.freeze()  # what the imports made stays, and scanning it again and again would take a tenth of the time
-    if opening.asked.data is None:
-        from explorer.page.session.workspace import sample_dataset
-        from explorer.samples import catalogue
+    gc.disable()  # what is made here stays, and scanning it again and again would take a tenth of the time
+    try:
+        miners.compile_in_background()
+        import_module("explorer.page.main")
+        import_module("pyvis.network")
+        if opening.asked.data is None:
+            from explorer.page.session.workspace import sample_dataset
+            from explorer.samples import catalogue
 
-        sample_dataset(catalogue()[0])
+            sample_dataset(catalogue()[0])
+    finally:
+        gc.freeze()
+        gc.enable()

@@ -135,7 +135,7 @@ class Presenter {
   }
 }
 
-export default function ({ parentElement, data, setTriggerValue }) {
+export default function ({ parentElement, data: [data], setTriggerValue }) {
   const frame = parentElement.querySelector(".frame");
   receive(data);
   // Calls that waited for this script to load come in any order.

@@ -81,7 +81,7 @@ def network_view(
         "network_view", html='<div class="frame"></div>', css=_STYLE, js=_SCRIPT
     )
     callbacks: dict[str, Any] = {f"on_{event}_change": callback(event) for event in handlers}
-    component(key=key, data=data, **callbacks)
+    component(key=key, data=[data], **callbacks)  # Streamlit would import pandas for a bare dict
     sent.update((_LIBRARY, scene.backdrop.key))
 
 

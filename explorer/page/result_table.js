@@ -84,7 +84,7 @@ function usesArrowKeys(event) {
   return within("input, textarea, select");
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data: [data], parentElement, setTriggerValue }) {
   const frame = parentElement.querySelector(".frame");
   if (frame.sentAt > data.sentAt) return; // calls that waited for this script to load come in any order
   frame.sentAt = data.sentAt;

@@ -43,7 +43,7 @@ def show(context: RenderContext) -> None:
     data = {"columns": _columns(context), "rows": rows, "picked": picked, "note": _note(context)}
     st.components.v2.component("result_table", **_DEFINITION)(  # type: ignore[arg-type]
         key=_KEY,
-        data=data | {"sentAt": time.time()},
+        data=[data | {"sentAt": time.time()}],  # Streamlit would import pandas to look through a bare dict
         on_pick_change=partial(_pick, context),
         on_open_change=partial(_open, context),
     )

@@ -14,7 +14,7 @@ CALL = """async ([script, calls]) => {
     const component = await import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
     window.asked = [];
     const setTriggerValue = (event, value) => asked.push([event, value]);
-    for (const data of calls) component.default({ parentElement: document.body, data, setTriggerValue });
+    for (const data of calls) component.default({ parentElement: document.body, data: [data], setTriggerValue });
 }"""
 
 
@@ -31,7 +31,8 @@ def two_views():
 def sent(app):
     views = app.run(timeout=60).get("bidi_component")
     return [
-        set(json.loads(view.proto.json or view.proto.mixed.json)) & {"library", "backdrop"} for view in views
+        set(json.loads(view.proto.json or view.proto.mixed.json)[0]) & {"library", "backdrop"}
+        for view in views
     ]
 
 
