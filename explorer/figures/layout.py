@@ -37,7 +37,7 @@ class Layout:
         return hashlib.sha256(self.vertices.tobytes() + self.points.tobytes()).hexdigest()[:16]
 
     def covers(self, pattern: Pattern) -> bool:
-        return bool(np.isin(pattern.vertex_numbers, self.vertices).all())
+        return bool(np.isin(pattern.vertex_numbers, self.vertices, kind="table").all())
 
 
 def is_large(graph: Graph) -> bool:

@@ -109,7 +109,7 @@ def _placed(layout: Layout, highlight: Highlight) -> tuple[list[Member], list[Ma
         if group.symbol is None:
             continue
         vertices = np.array(group.vertices, dtype=np.int64)
-        vertices = vertices[np.isin(vertices, layout.vertices)]
+        vertices = vertices[np.isin(vertices, layout.vertices, kind="table")]
         points = layout.points[np.searchsorted(layout.vertices, vertices)]
         radius = float(np.clip(16 / (len(vertices) + 1) ** 0.28, 2, 6))
         for vertex, (x, y) in zip(vertices.tolist(), points.tolist(), strict=True):

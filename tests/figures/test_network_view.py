@@ -14,7 +14,8 @@ CALL = """async ([script, calls]) => {
     const component = await import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
     window.asked = [];
     const setTriggerValue = (event, value) => asked.push([event, value]);
-    for (const data of calls) component.default({ parentElement: document.body, data: [data], setTriggerValue });
+    const parentElement = document.body;
+    for (const data of calls) component.default({ parentElement, data: [data], setTriggerValue });
 }"""
 
 
