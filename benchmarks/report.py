@@ -17,6 +17,7 @@ from explorer.exports import Export
 from explorer.exports.report import report
 from explorer.listing import Listing, Ranking
 from explorer.readers import Source
+from explorer.samples import sample
 from explorer.settings import Settings
 
 NETWORKS = {"marvel.tsv": 2, "retail.dat": 2, "euall.dat": 5}  # with their smallest sides
@@ -24,9 +25,18 @@ NETWORKS = {"marvel.tsv": 2, "retail.dat": 2, "euall.dat": 5}  # with their smal
 
 def main(folder: Path) -> int:
     targets = Targets()
+    _warm_up()
     for name, smallest in NETWORKS.items():
         _measure(folder / name, smallest, targets)
     return bool(targets.missed)
+
+
+def _warm_up() -> None:
+    """Load the kernels and the drawing libraries, so that the first network does not pay for that."""
+    dataset, settings = load(sample("example_communities").inputs()), Settings.of("bicliques", {"ms": 2})
+    ranking = Ranking(settings.search(dataset), Listing())
+    ranking.run.wait()
+    report(Export.of_results(dataset, settings, ranking.heads(), complete=True))
 
 
 def _measure(path: Path, smallest: int, targets: Targets) -> None:
@@ -35,15 +45,16 @@ def _measure(path: Path, smallest: int, targets: Targets) -> None:
     Of each, all near misses are found and ranked, and the first 100 are spelled out, as in the report.
     """
     dataset, settings = load(Inputs((Source.from_path(path),))), Settings.of("bicliques", {"ms": smallest})
-    for _ in range(2):  # the first run also loads the kernels
-        ranking = Ranking(settings.search(dataset), Listing(), time_limit=30)
-        status = ranking.run.wait()
+    ranking = Ranking(settings.search(dataset), Listing(), time_limit=30)
+    status = ranking.run.wait()
+    again = Ranking(settings.search(dataset), Listing(), time_limit=30).run.wait()
     best = list(ranking.heads())
     export = Export.of_results(dataset, settings, best, status.complete)
     near = _seconds(lambda: [list(lazy_near_misses(dataset, settings, each)[:100]) for each in best])
     written = _seconds(lambda: report(export))
     print(
-        f"{path.name}: largest degree {dataset.graph.degrees.max():,}; mining {status.seconds:.2f} s, "
+        f"{path.name}: largest degree {dataset.graph.degrees.max():,}; mining {status.seconds:.2f} s "
+        f"({again.seconds:.2f} s once its communities are known), "
         f"near misses of {len(best)} results {near:.2f} s, their report {written:.2f} s"
     )
     targets.at_most(f"{path.name}, near misses over mining", near / status.seconds, 1)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import overload
 
 import numpy as np
@@ -14,7 +15,7 @@ from explorer.settings import Settings
 from miners import Graph, Pattern
 from miners.arrays import Array
 
-_MOST_LACKING = 2
+_MOST_LACKING, _MOST_KEPT = 2, 256
 
 
 @dataclass(frozen=True)
@@ -124,7 +125,7 @@ def _surroundings(graph: Graph, vertices: Sequence[int], pattern: Pattern) -> tu
     arcs = np.repeat(starts - (np.cumsum(degrees) - degrees), degrees) + np.arange(degrees.sum())
     links = np.bincount(graph.indices[arcs], minlength=graph.vertex_count)
     links[list(pattern.vertex_numbers)] = 0
-    around = np.flatnonzero(links)
+    around = np.flatnonzero(links > 0)
     return around, links[around]
 
 
@@ -145,6 +146,7 @@ def _by_links(dataset: Dataset, pattern: Pattern) -> tuple[NearMisses, Array]:
         parts.append((candidates[near], np.full(len(near), group), near, len(partners) - has[near]))
     vertices, joins, columns, lacking = map(np.concatenate, zip(*parts, strict=True))
 
+    @lru_cache(_MOST_KEPT)  # each picture of a result asks for the same first few
     def make(number: int) -> NearMiss:
         vertex, group = int(vertices[number]), str(joins[number])
         partners, held = partners_of[group], held_of[group][:, :, columns[number]]

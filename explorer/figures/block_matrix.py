@@ -163,7 +163,7 @@ def _order(graph: Graph, blocks: list[Array], side: Array) -> _Order:
     """The blocks by rank, and then the other vertices of this side by falling degree."""
     from scipy import sparse
 
-    rest = np.setdiff1d(side, np.concatenate(blocks))
+    rest = side[~np.isin(side, np.concatenate(blocks), kind="table")]
     parts = [*blocks, rest[np.argsort(-graph.degrees[rest], kind="stable")]]
     sizes = np.array([len(part) for part in parts])
     room, is_scaled = sizes, sizes.sum() > _MOST_UNSCALED

@@ -144,7 +144,8 @@ def _column(
     names = dataset.network.names
 
     def widest(members: list[Member], font: float, share: float = 1) -> float:
-        return float(np.quantile([text_width(names[vertex], font) for vertex, _ in members] or [0], share))
+        widths = [text_width(names[vertex], font) for vertex, _ in members] or [0]
+        return max(widths) if share == 1 else float(np.quantile(widths, share))
 
     wanted = sum(len(group.vertices) for group in groups if highlight.is_result or not group.minor)
     is_long = may_stagger and wanted > lines

@@ -107,8 +107,10 @@ class _Mesh:
         (right, down), (x, y) = np.modf((axes - axes.min(axis=1, keepdims=True)) / cell)
         corners = np.add.outer([0, 1, side, side + 1], (x * side + y).astype(np.int64))
         shares = np.array([(1 - right) * (1 - down), (1 - right) * down, right * (1 - down), right * down])
-        density = np.bincount(corners.ravel(), (shares * weights).ravel(), side * side).reshape(side, side)
-        field = fft.irfft2(fft.rfft2(density.astype(np.float32)) * self._kernel)
+        density = np.bincount(corners.ravel(), (shares * weights).ravel(), self._cells * side)
+        # One axis at a time, as half of the rows are padding: empty going in, and unread coming out.
+        spectrum = fft.fft(fft.rfft(density.astype(np.float32).reshape(-1, side)), side, axis=0)
+        field = fft.irfft(fft.ifft(spectrum * self._kernel, axis=1, overwrite_x=True)[:, : self._cells])
         return np.column_stack([(axis.take(corners) * shares).sum(axis=0) for axis in field]) / cell
 
 

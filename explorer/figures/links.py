@@ -93,8 +93,8 @@ def links_inside(graph: Graph, members: list[Member], layer: int | None) -> list
 def legend_of(members: list[Member], links: list[Links]) -> list[tuple[str, Symbol]]:
     symbols: dict[str, Symbol] = {}
     for _, group in members:
-        if group.label and group.symbol:
-            symbols.setdefault(group.label, replace(group.symbol, pierced=False))
+        if group.label and group.symbol and group.label not in symbols:
+            symbols[group.label] = replace(group.symbol, pierced=False)
     if any(group.symbol and group.symbol.pierced for _, group in members):
         symbols.pop("Member", None)
         symbols |= {"Exact core": CORE} if any(group.in_core for _, group in members) else {}

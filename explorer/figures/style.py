@@ -77,7 +77,12 @@ def translucent(colour: str, opacity: float) -> str:
 
 def text_width(text: str, size: float) -> float:
     """Roughly, in the sans-serif fonts of the browser and of the exported picture."""
-    return size * sum(map(_letter_width, text))
+    return size * _width_in_ems(text)
+
+
+@lru_cache(maxsize=4096)
+def _width_in_ems(text: str) -> float:
+    return sum(map(_letter_width, text))
 
 
 def shortened(text: str, width: float, size: float, *, is_phrase: bool = False) -> str:
@@ -110,7 +115,6 @@ def shortened_apart(names: Sequence[str], width: float, size: float) -> list[str
     return short
 
 
-@lru_cache(maxsize=4096)
 def _letter_width(letter: str) -> float:
     if letter in "iljtfrI.,:;'|!() -":
         return 0.32
