@@ -35,6 +35,7 @@ from explorer.page.widgets.waiting import held_still, watch
 
 _STYLE, _SCRIPT = ((files("explorer.page") / name).read_text("utf-8") for name in ("style.css", "page.js"))
 _WAIT_SECONDS = 0.5  # seconds of waiting for a new run, so that a quick one shows without a blank between
+_PAUSE_SECONDS = 0.05
 
 
 def main() -> None:
@@ -142,7 +143,16 @@ def _results(state: State) -> None:
     _write_address(state, context)
     status_line.show(context)
     stage.show(context)
+    _let_the_picture_go_first(context)
     tabs.show(context)
+
+
+def _let_the_picture_go_first(context: RenderContext) -> None:
+    """The browser draws together what comes together, so a new answer would wait for the charts below it."""
+    answer = hash((context.state.settings, context.pattern))
+    if st.session_state.get("pictured") != answer:
+        st.session_state["pictured"] = answer
+        time.sleep(_PAUSE_SECONDS)
 
 
 def _wait_briefly(mining: Mining) -> None:
