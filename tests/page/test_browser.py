@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.page.driver import until
+from tests.page.driver import Tab, until
 
 FIRST_CONTROLS = 32  # counted in the same way
 HOSTILE = ["=1+1", "<img src=x>", "![a](b)", "*lac*Z", "</script>", ":smile:"]
@@ -341,3 +341,28 @@ def test_a_block_of_the_matrix_picks_its_row_and_a_chart_is_saved(visit):
     tab.widget("saveable-blocks").locator(".bars .point").nth(3).click(force=True)
     expect(tab.picked).to_have_attribute("data-id", "4")
     assert "Pairs linked (%)" in text_heights(tab.download("download.blocks.svg"))
+
+
+PAUSING_INSIDE_THE_TABS = """window.WebSocket = class extends WebSocket {
+  addEventListener(kind, listener, ...more) {
+    let held, paused;
+    const deliver = (event) => {
+      if (held) return held.push(event);
+      listener(event);
+      if (paused || !new TextDecoder().decode(event.data).includes("tab.iss")) return;
+      [held, paused] = [[], true];
+      setTimeout(() => { held.forEach(listener); held = null; }, 700);
+    };
+    super.addEventListener(kind, kind === "message" ? deliver : listener, ...more);
+  }
+};"""
+
+
+def test_another_questions_tab_is_not_empty_when_its_titles_come_late(context, server):
+    with context.new_page() as page:
+        page.add_init_script(PAUSING_INSIDE_THE_TABS)
+        tab = Tab(context, server, page, tab="chart")
+        expect(tab.body).to_be_visible()
+        tab.ask("share items")
+        expect(page.get_by_text("members carry")).to_be_attached()
+        assert page.get_by_role("tab", selected=True).inner_text() == "Shared items"

@@ -6,6 +6,7 @@ from pkgutil import resolve_name
 
 import streamlit as st
 
+from explorer.algorithms import ALGORITHMS
 from explorer.page.session.context import RenderContext
 from explorer.page.session.state import TABS
 from explorer.page.tabs import chance, enrichment, export, members, overview, pins
@@ -31,7 +32,14 @@ def show(context: RenderContext) -> None:
     key_of = {title: key for key, (title, _) in tabs.items()}
     title, draw = tabs.get(state.tab, tabs["matrix"])
     with st.container(key="tabs"):
-        key = f"tab.{state.settings.algorithm_key}"  # Each algorithm has its own set.
-        opened = open_tab(list(key_of), key, title, lambda title: state.go(tab=key_of[title]))
+        # Each algorithm's set has its own place. In a shared one, the browser could begin the new tabs with
+        # the old titles, and stay on a tab that is empty.
+        for key in ALGORITHMS:
+            if key == state.settings.algorithm_key:
+                opened = open_tab(
+                    list(key_of), f"tab.{key}", title, lambda title: state.go(tab=key_of[title])
+                )
+            else:
+                st.empty()
         with opened, st.container(key="tab-body"), guarded():
             draw(context)
