@@ -87,9 +87,8 @@ def report(export: Export, layout: Layout | None = None, chance: Chance | None =
         "first": export.first_number,
     }
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
-    environment.policies["json.dumps_kwargs"] = {
-        "separators": (",", ":")
-    }  # unsorted and compact: it is large
+    # The data is large, so it is written without spaces and without sorting its keys.
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     page = environment.from_string(_file("report.html")).render(
         about=about(export),
         partial=export.warning,

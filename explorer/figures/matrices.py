@@ -128,12 +128,13 @@ def layer_matrices(dataset: Dataset, biclique: Biclique) -> go.Figure:
     )
     axes: dict[str, Any] = {}  # set at once, as plotly is slow to update one axis at a time
     for index, (layer, grid) in enumerate(zip(shown, grids, strict=True)):
-        row, column, number = index // across + 1, index % across + 1, index + 1 if index else ""
+        row, column = index // across + 1, index % across + 1
         if lacking[layer]:
             grid = replace(grid, keys=[(meaning, _PALE_BLUE) for meaning, _ in grid.keys])
         figure.add_traces(grid.traces(7), rows=row, cols=column)
         x = grid.across.layout(across=True) | {"title": {}, "showticklabels": index + across >= len(shown)}
         y = grid.down.layout(across=False) | {"title": {}, "showticklabels": column == 1}
+        number = index + 1 if index else ""  # plotly's first axes have none
         axes |= {f"xaxis{number}": x, f"yaxis{number}": y}
     left_out = grids[0].left_out + Counter(layer=len(lacking) - len(shown))
     figure.update_annotations(font_size=13)

@@ -162,9 +162,7 @@ def _heads_a_matrix(cells: Sequence[str], columns: Sequence[list[str]]) -> bool:
     if len(cells) > 3 and not is_number(cells[0]) and cells[1:] == list(map(str, range(1, len(cells)))):
         return True
     values = [cell for column in columns[1:] for cell in column]
-    if not values and len(cells) > 2 and not cells[0]:  # Nothing but the header was saved.
-        return all(cells[1:])
-    if len(cells) < 3 or not values or not all(map(is_amount, values)):
+    if len(cells) < 3 or not all(map(is_amount, values)):
         return False
     return (any(values) and not any(map(is_amount, cells[1:2_000]))) or (not cells[0] and all(cells[1:]))
 
