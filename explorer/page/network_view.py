@@ -14,6 +14,7 @@ from explorer.exports.formats import PICTURE_FORMATS
 from explorer.figures import browser
 from explorer.figures.scene import PANEL_HEIGHT, Scene
 from explorer.page.widgets.displays import results_are_complete
+from explorer.page.widgets.events import event_callbacks
 from explorer.page.widgets.text import guarded
 
 _SCRIPT = browser.script() + (files("explorer.page") / "network_view.js").read_text("utf-8")
@@ -72,15 +73,11 @@ def network_view(
         "save": save,
         "saved": saved,
     }
-
-    def callback(event: str) -> Callable[[], object]:
-        return lambda: (value := st.session_state[key].get(event)) and handlers[event](value)
-
     # Registered at every call: the registry belongs to Streamlit's runtime, which this module may outlive.
     component = st.components.v2.component(
         "network_view", html='<div class="frame"></div>', css=_STYLE, js=_SCRIPT
     )
-    callbacks: dict[str, Any] = {f"on_{event}_change": callback(event) for event in handlers}
+    callbacks = event_callbacks(key, handlers)
     component(key=key, data=[data], **callbacks)  # Streamlit would import pandas for a bare dict
     sent.update((_LIBRARY, scene.backdrop.key))
 

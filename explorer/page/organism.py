@@ -31,7 +31,7 @@ def line(state: State) -> None:
     # The label is Markdown, and holds only words of our own.
     label = dataset.genes.summary if dataset.genes.organism else "No organism"
     with st.container(key="organism-line"), st.popover(label, type="tertiary", key="organism.open"):
-        controls(dataset.inputs, dataset, "organism", partial(revise, state))
+        controls(dataset.inputs, dataset, "organism", state.for_this_data(partial(revise, state)))
         readings(dataset, "organism")
         if dataset.genes.organism:
             say(ORGANISMS[dataset.genes.organism].credit, "quiet")

@@ -61,7 +61,7 @@ def show(context: RenderContext, scene: figures.Scene) -> None:
         scene,
         key=KEY,
         height="var(--stage-height)",
-        on_click=partial(_mine_from, context),
+        on_click=context.for_this_run(partial(_mine_from, context)),
         slide=_slide(context) if options().presenting else None,
         own_buttons=False,
     )
@@ -69,7 +69,7 @@ def show(context: RenderContext, scene: figures.Scene) -> None:
 
 def _mine_from(context: RenderContext, vertex: int) -> None:
     """Search for results with this vertex, unless presenting hides the search box that undoes it."""
-    if context.is_current and not options().presenting:
+    if not options().presenting:
         context.state.require([vertex])
 
 
@@ -82,8 +82,9 @@ def _slide(context: RenderContext) -> Slide:
         about = [size_of(pattern), f"Result {row + 1} of {rows:,}" if row >= 0 else ""]
     position = " · ".join(filter(None, [*about, "" if context.complete else "partial"]))
 
+    @context.for_this_run
     def go_to(row: int) -> None:
-        if context.is_current and (wanted := context.found.at(row)):
+        if wanted := context.found.at(row):
             state.pick(wanted)
 
     return Slide(title, position, row, rows, go_to, lambda: setattr(options(), "presenting", False))

@@ -20,6 +20,7 @@ from explorer.page import wording
 from explorer.page.session.address import parse_position, position_name
 from explorer.page.session.context import RenderContext
 from explorer.page.tabs import chance
+from explorer.page.widgets.events import event_callbacks
 from miners import Pattern
 
 _KEY = "results"
@@ -41,24 +42,22 @@ def show(context: RenderContext) -> None:
         rows.insert(0, _row(context, context.pattern, _UNLISTED) | {"rank": "–", "after": _UNLISTED_NOTE})
     picked = position_name(position) if position else _UNLISTED
     data = {"columns": _columns(context), "rows": rows, "picked": picked, "note": _note(context)}
+    pick, open_row = (context.for_this_run(partial(action, context)) for action in (_pick, _open))
     st.components.v2.component("result_table", **_DEFINITION)(  # type: ignore[arg-type]
         key=_KEY,
         data=[data | {"sentAt": time.time()}],  # Streamlit would import pandas to look through a bare dict
-        on_pick_change=partial(_pick, context),
-        on_open_change=partial(_open, context),
+        **event_callbacks(_KEY, {"pick": pick, "open": open_row}),
     )
 
 
-def _pick(context: RenderContext) -> None:
-    name = st.session_state[_KEY].pick
-    if name not in (None, _UNLISTED) and context.is_current:
+def _pick(context: RenderContext, name: str) -> None:
+    if name != _UNLISTED:
         context.state.pick(context.found.at(*parse_position(name)))
 
 
-def _open(context: RenderContext) -> None:
-    if name := st.session_state[_KEY].open:
-        head, selection = context.found.at(*parse_position(name)), context.state.selection
-        selection.opened = None if head == selection.opened else head
+def _open(context: RenderContext, name: str) -> None:
+    head, selection = context.found.at(*parse_position(name)), context.state.selection
+    selection.opened = None if head == selection.opened else head
 
 
 def _cells(context: RenderContext) -> list[Cell]:

@@ -31,7 +31,9 @@ def show(state: State) -> None:
     with buttons, st.container(horizontal=True):
         if found.dataset:
             about = "Any pins stay with the saved data, which you then find under Data."
-            st.button("Read it again", "read-again", about, _open, (state, found.dataset))
+            st.button(
+                "Read it again", "read-again", about, state.for_this_data(_open), (state, found.dataset)
+            )
         st.button("Keep it as saved", key="keep-as-saved", on_click=dismissed.add, args=(state.data_key,))
 
 

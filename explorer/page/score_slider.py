@@ -31,11 +31,11 @@ def show(state: State) -> None:
         _stops[network] = stops_of(network)
     if not _stops[network]:
         return
-    kind, workspace = network.report.score_kind, state.workspace
+    kind = network.report.score_kind
 
+    @state.for_this_data
     def change(stop: float | str) -> None:
-        if state.workspace is workspace:  # The data may have changed in the same rerun.
-            state.ask(replace(state.settings, score_threshold=None if stop == _ALL else float(stop)))
+        state.ask(replace(state.settings, score_threshold=None if stop == _ALL else float(stop)))
 
     stops = sorted({*_stops[network], *([] if now is None else [now])}, reverse=kind == "below")
     bound(

@@ -157,7 +157,7 @@ def _listing(state: State) -> None:
             _SEPARATE,
             "separate",
             state.settings.separate,
-            lambda on: state.go(separate=on),
+            state.for_this_data(lambda on: state.go(separate=on)),
             help="Leave out dense complexes, whose members are linked inside each side too.",
         )
     if groupings := state.settings.algorithm.groupings:

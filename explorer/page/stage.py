@@ -64,7 +64,9 @@ def _layer_picker(state: State) -> None:
             "Layer",
             "layer",
             _ANY_LAYER if state.layer is None else state.layer,
-            lambda layer: setattr(state, "layer", None if layer == _ANY_LAYER else layer),
+            state.for_this_data(
+                lambda layer: setattr(state, "layer", None if layer == _ANY_LAYER else layer)
+            ),
             options=range(_ANY_LAYER, len(names)),
             format_func=lambda layer: "Any layer" if layer == _ANY_LAYER else str(names[layer]),
             label_visibility="collapsed",
@@ -80,5 +82,6 @@ def _pin_button(context: RenderContext) -> None:
         icon=":material/keep:",
         disabled=context.pattern is None,
         help="Keep this result under Pins, to note, compare or export it.",
-        on_click=lambda: workspace.toggle_pin(context.pin()),
+        on_click=workspace.toggle_pin,
+        args=(context.pattern and context.pin(),),  # as drawn: the settings may change before the click comes
     )

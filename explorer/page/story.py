@@ -25,8 +25,8 @@ def show(state: State, sample: Sample) -> None:
             key="story.start",
             type="tertiary",
             icon=":material/play_circle:",
-            on_click=_tell,
-            args=(state, sample.key, 0),
+            on_click=state.for_this_data(state.tell),
+            args=(0,),
         )
 
 
@@ -34,12 +34,11 @@ def _step(state: State, number: int) -> None:
     steps = guides.story(state.data_key)
 
     def button(label: str, to: int, kind: Literal["primary", "secondary"] = "primary") -> None:
-        told = (state, state.data_key, to)
         st.button(
             label,
             f"story.{label}",
-            on_click=_tell,
-            args=told,
+            on_click=state.for_this_data(state.tell),
+            args=(to,),
             type=kind,
             disabled=to not in range(len(steps)),
         )
@@ -64,8 +63,3 @@ def _scroll(number: int, below: bool) -> None:
     part = ".st-key-tabs" if below else "[data-testid=stMainBlockContainer]"
     scroll = f"document.querySelector('{part}')?.scrollIntoView({{behavior: 'smooth'}})"
     st.html(f"<script>/* {number} */ {scroll}</script>", unsafe_allow_javascript=True)
-
-
-def _tell(state: State, sample: str, number: int) -> None:
-    if state.data_key == sample:  # The data may have changed in the same rerun.
-        state.tell(number)

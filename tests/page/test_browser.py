@@ -366,3 +366,21 @@ def test_another_questions_tab_is_not_empty_when_its_titles_come_late(context, s
         tab.ask("share items")
         expect(page.get_by_text("members carry")).to_be_attached()
         assert page.get_by_role("tab", selected=True).inner_text() == "Shared items"
+
+
+def test_events_from_a_picture_and_a_table_that_have_gone_are_dropped(visit, server):
+    tab = visit()
+    tab.shows(bool)
+    frame, row = tab.network.evaluate_handle("view => view.parentElement"), tab.rows.nth(1).element_handle()
+    tab.ask("several layers")
+    expect(tab.rows).to_have_count(0)
+    for part, late in (
+        (frame, "frame => frame.send('lacks', { library: false })"),
+        (row, "row => row.click()"),
+    ):
+        until(server.is_idle, "the page is drawn")
+        part.evaluate(late)
+    until(server.is_idle, "the events are handled")
+    assert "Traceback" not in server.log
+    tab.click("Try it on a sample")
+    tab.shows(bool)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -35,10 +35,14 @@ class RenderContext:
     def complete(self) -> bool:
         return self.settled and self.mining.status.complete
 
-    @property
-    def is_current(self) -> bool:
-        """False in a callback that comes after a change of settings."""
-        return self.state.workspace.runs.peek(self.state.settings, self.state.listing) is self.mining
+    def for_this_run(self, action: Callable[..., object]) -> Callable[..., None]:
+        """A callback that does nothing if it comes after a change of data or settings."""
+
+        def callback(*arguments: object) -> None:
+            if self.state.workspace.runs.peek(self.state.settings, self.state.listing) is self.mining:
+                action(*arguments)
+
+        return callback
 
     @property
     def settings(self) -> Settings:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import Any
@@ -98,6 +98,16 @@ class State:
 
     def side_run(self, settings: Settings | None = None) -> SideRun:
         return SideRun(self.dataset, settings or self.settings, self.scheduler)
+
+    def for_this_data(self, action: Callable[..., object]) -> Callable[..., None]:
+        """A callback that does nothing if it comes after a change of data."""
+        workspace = self.workspace
+
+        def callback(*arguments: object, **options: object) -> None:
+            if self.workspaces.get(self.data_key) is workspace:
+                action(*arguments, **options)
+
+        return callback
 
     def go(
         self,

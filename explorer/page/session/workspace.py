@@ -133,8 +133,13 @@ class Workspace:
         )
 
     def toggle_pin(self, pin: Pin) -> None:
-        others = [each for each in self.pins if each.pattern != pin.pattern]
-        self.pins = others if len(others) < len(self.pins) else [*others, pin]
+        if any(each.pattern == pin.pattern for each in self.pins):
+            self.unpin(pin)
+        else:
+            self.pins = [*self.pins, pin]
+
+    def unpin(self, pin: Pin) -> None:
+        self.pins = [each for each in self.pins if each.pattern != pin.pattern]
 
     def annotate(self, pattern: Pattern, note: str) -> None:
         self.pins = [replace(pin, note=note) if pin.pattern == pattern else pin for pin in self.pins]

@@ -86,7 +86,7 @@ def histogram(context: RenderContext) -> None:
             st.button(
                 "Use for all",
                 help="Use this k for all clusters.",
-                on_click=lambda: state.go(parameters={"threshold": k}),
+                on_click=context.for_this_run(lambda: state.go(parameters={"threshold": k})),
             )
             st.button(
                 "Reset", help="Back to the result's own k.", on_click=lambda: _look_at(trial, trial.cluster)

@@ -44,7 +44,8 @@ def show(context: RenderContext) -> None:
             "and g:Profiler offer others for download.",
             "note",
         )
-        organism.controls(dataset.inputs, dataset, "enrichment.organism", partial(organism.revise, state))
+        revise = state.for_this_data(partial(organism.revise, state))
+        organism.controls(dataset.inputs, dataset, "enrichment.organism", revise)
         organism.readings(dataset, "organism")
     elif state.workspace.enrichment.tested or dataset.universe:
         _terms(context)
@@ -94,6 +95,7 @@ def _terms(context: RenderContext, pattern: Pattern) -> None:
 def _background(state: State) -> bool:
     """Draws the choice, and returns whether it is the user's list."""
 
+    @state.for_this_data
     def choose(kind: str) -> None:
         st.session_state[_WANTS_LIST] = kind == "list"
         if kind not in ("list", state.dataset.inputs.background):

@@ -19,10 +19,11 @@ def show(context: RenderContext) -> None:
         return
     say("The whole network as a matrix", "title")
     say("Each framed block is the community or the result of a row. Click one to pick that row.", "quiet")
+    pick = context.for_this_run(state.pick)
     blocks, labels = picture.communities(context, len(best))
     position = state.selection.position(context.found)
     figure = figures.block_matrix(state.dataset, blocks, labels, blocks[position[0]] if position else None)
-    chart(figure, "blocks", lambda index: state.pick(best[int(index)]))
+    chart(figure, "blocks", lambda index: pick(best[int(index)]))
     left, right = st.columns(2)
     with left:
         say("All results by size", "title")
@@ -32,9 +33,9 @@ def show(context: RenderContext) -> None:
             if not counted.status.complete:
                 say(wording.cut_short(counted.status), "warning")
             figure = figures.size_chart(state.dataset, counted.sizes, context.pattern)
-            chart(figure, "sizes", lambda index: state.pick(counted.sizes[int(index)].best))
+            chart(figure, "sizes", lambda index: pick(counted.sizes[int(index)].best))
     with right:
         say("Which of the best overlap", "title")
         say("Click a dot to see that result.", "quiet")
         figure = figures.overlap_chart(state.dataset, best, [state.workspace.label(each) for each in best])
-        chart(figure, "overlaps", lambda index: state.pick(best[int(index)]))
+        chart(figure, "overlaps", lambda index: pick(best[int(index)]))

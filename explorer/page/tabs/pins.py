@@ -32,8 +32,10 @@ def show(context: RenderContext) -> None:
             options = {"placeholder": "Your note", "label_visibility": "collapsed"}
             bound(st.text_input, f"Note on pin {number}", f"note.{number}", pin.note, change, **options)
         with buttons, st.container(horizontal=True, wrap=False):
-            st.button("Show", key=f"show.{number}", on_click=state.revisit, args=(pin,))
-            st.button("Remove", key=f"unpin.{number}", on_click=state.workspace.toggle_pin, args=(pin,))
+            st.button("Show", key=f"show.{number}", on_click=state.for_this_data(state.revisit), args=(pin,))
+            # With only the number in the key, a second click would remove the pin that moves up.
+            key = f"unpin.{number}.{hash(pin.pattern)}"
+            st.button("Remove", key=key, on_click=state.workspace.unpin, args=(pin,))
     if len(pins) > 1:
         _side_by_side(state, pins)
     else:
