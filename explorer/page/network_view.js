@@ -21,7 +21,7 @@ function drawWaiting() {
     waiting.delete(frame);
     if (!frame.isConnected) continue;
     if (!frame.view) {
-      frame.view = new NetworkView(frame, (vertex) => frame.send("clicked", { vertex }));
+      frame.view = new NetworkView(frame, (vertex, name) => frame.send("clicked", { vertex, name }));
       frame.parts = [new Saver(frame), new Presenter(frame)];
     }
     frame.parts.forEach((part) => part.update(data));

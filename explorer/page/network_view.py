@@ -57,6 +57,12 @@ def network_view(
     if scene.backdrop.key and scene.backdrop.key not in sent:
         data["backdrop"] = browser.backdrop_data(scene)
 
+    def clicked(click: dict[str, Any]) -> None:
+        # The browser may still have shown other data, whose vertices have other numbers.
+        vertex, names = int(click["vertex"]), scene.dataset.network.names
+        if on_click and vertex < len(names) and names[vertex] == click["name"]:
+            on_click(vertex)
+
     def save(asked: dict[str, Any]) -> None:
         with guarded():
             st.session_state[file_key] = _file(scene, asked, slide.title if slide else "", complete)
@@ -66,7 +72,7 @@ def network_view(
             del st.session_state[file_key]
 
     handlers: dict[str, Callable[[Any], object]] = {
-        "clicked": lambda click: on_click and on_click(int(click["vertex"])),
+        "clicked": clicked,
         "lacks": lambda lack: sent.intersection_update([] if lack["library"] else [_LIBRARY]),
         "stepped": lambda step: slide and slide.go_to(int(step["row"])),
         "ended": lambda _: slide and slide.end(),

@@ -384,3 +384,14 @@ def test_events_from_a_picture_and_a_table_that_have_gone_are_dropped(visit, ser
     assert "Traceback" not in server.log
     tab.click("Try it on a sample")
     tab.shows(bool)
+
+
+def test_a_click_on_a_vertex_of_the_data_before_is_dropped(visit, server):
+    tab = visit(sample="example_bicliques")
+    shown = tab.shows(bool)
+    for vertex in (0, 5000):
+        click = {"vertex": vertex, "name": "HXT11"}
+        tab.network.evaluate("(view, click) => view.parentElement.send('clicked', click)", click)
+        until(server.is_idle, "the click is handled")
+        assert "containing" not in dict(parse_qsl(urlsplit(tab.page.url).query))
+    assert tab.highlighted() == shown
