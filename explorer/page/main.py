@@ -49,8 +49,12 @@ def main() -> None:
 
 
 def _page(state: State) -> None:
+    all_jobs = state.jobs, state.workspace.jobs
+    for jobs in all_jobs:
+        jobs.begin_drawing()
     kept_work.keep(state)  # at once, in case this drawing is cut short
-    with held_still(bool(state.draft or state.explaining or kept_work.is_open())):
+    has_dialog = bool(state.draft or state.explaining or kept_work.is_open())
+    with held_still(has_dialog):
         with st.sidebar, guarded():
             sidebar.show(state)
         heading = _heading(state)
@@ -62,6 +66,8 @@ def _page(state: State) -> None:
                 _results(state)
         for job in state.workspace.jobs.running():
             watch(job)
+        if not has_dialog and any(jobs.ended_while_drawing for jobs in all_jobs):
+            st.rerun()
         with heading:
             kept_work.report_problem()
     import_step.show(state)

@@ -150,6 +150,8 @@ class Tab:
         expect(self.dialog).to_have_count(0)
 
     def download(self, key):
+        # A drawing gives each button a new file, and Streamlit refuses a click that asks for the old one.
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
         with self.page.expect_download() as started:
             self.widget(key).get_by_role("button").first.click()
         return started.value

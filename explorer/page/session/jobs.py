@@ -59,6 +59,7 @@ class Jobs:
     def __init__(self) -> None:
         self._jobs: dict[Hashable, Job[Any]] = {}
         self._versions: dict[Hashable, object] = {}
+        self._seen_running: set[Job[Any]] = set()
 
     def start(
         self, name: Hashable, work: Callable[[Job[T]], T], *, version: object = None, patience: float = 0.3
@@ -73,6 +74,8 @@ class Jobs:
             job = Job(work)
             self._jobs[name], self._versions[name] = job, version
             job.wait(patience)
+            if job.running:
+                self._seen_running.add(job)
         return job
 
     def get(self, name: Hashable) -> Job[Any] | None:
@@ -80,6 +83,14 @@ class Jobs:
 
     def running(self) -> list[Job[Any]]:
         return [job for job in list(self._jobs.values()) if job.running]
+
+    def begin_drawing(self) -> None:
+        self._seen_running = set(self.running())
+
+    @property
+    def ended_while_drawing(self) -> bool:
+        """Whether a job has ended that some part of the page may have drawn as running."""
+        return any(not job.running for job in self._seen_running.intersection(self._jobs.values()))
 
     def drop(self, name: Hashable) -> None:
         if job := self._jobs.pop(name, None):
