@@ -76,8 +76,9 @@ class Page:
 
 
 @pytest.fixture(autouse=True)
-def short_runs(monkeypatch):
-    monkeypatch.setattr(mining, "TIME_LIMIT", 5.0)
+def time_limits(monkeypatch):
+    """Runs must end even on a busy machine. No test needs the count by size to be complete."""
+    monkeypatch.setattr(mining, "TIME_LIMIT", PATIENCE)
     monkeypatch.setattr(side_runs, "_TALLY_SECONDS", 0.5)
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tests.page.test_app import Page, short_runs  # noqa: F401 (a fixture)
+from tests.page.test_app import Page, time_limits  # noqa: F401 (a fixture)
 
 CASES = Path(__file__).parents[1] / "readers" / "cases"
 
