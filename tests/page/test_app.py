@@ -14,6 +14,7 @@ from explorer.exports import Exploration, View, open_exploration, save_explorati
 from explorer.page.session import mining, side_runs
 from explorer.page.session.state import TABS
 from explorer.page.tabs import members
+from explorer.page.widgets import waiting
 from explorer.readers import Source
 from tests.conftest import ROOT
 from tests.page.driver import PATIENCE, until
@@ -45,8 +46,11 @@ class Page:
             was_drawn = "state" in self.app.session_state
             if was_drawn and self._busy():
                 return False
+            polls = next(waiting._drawings)
             self.app.run()
-            return was_drawn and not self._busy()
+            # Work that the drawing waits for may have ended since. A browser would draw again.
+            is_waiting = next(waiting._drawings) > polls + 1
+            return was_drawn and not is_waiting and not self._busy()
 
         until(quiet, "all work is done")
         assert not self.app.exception
