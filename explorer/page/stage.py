@@ -75,9 +75,8 @@ def _layer_picker(state: State) -> None:
 
 def _pin_button(context: RenderContext) -> None:
     workspace = context.state.workspace
-    pinned = any(pin.pattern == context.pattern for pin in workspace.pins)
     st.button(
-        "Unpin" if pinned else "Pin",
+        "Unpin" if workspace.is_pinned(context.pattern) else "Pin",
         key="pin",
         icon=":material/keep:",
         disabled=context.pattern is None,

@@ -132,8 +132,11 @@ class Workspace:
             "layout", lambda _: lay_out(now, results), version=(now, self._laid_out_around)
         )
 
+    def is_pinned(self, pattern: Pattern | None) -> bool:
+        return any(pin.pattern == pattern for pin in self.pins)
+
     def toggle_pin(self, pin: Pin) -> None:
-        if any(each.pattern == pin.pattern for each in self.pins):
+        if self.is_pinned(pin.pattern):
             self.unpin(pin)
         else:
             self.pins = [*self.pins, pin]
